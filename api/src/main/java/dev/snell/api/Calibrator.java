@@ -1,0 +1,15 @@
+package dev.snell.api;
+
+import java.util.List;
+
+/** Fits a model to the quotes of one expiry. Its description has the model's name, and its settings as parameters. */
+public interface Calibrator extends Described {
+    /**
+     * Fits the model to quotes that share an expiry and a market; they may be American.
+     *
+     * @param settings values for the description's parameters
+     * @param pricer for implied vols and model prices
+     * @throws InvalidInputException if the quotes are too few or do not belong together
+     */
+    Calibration calibrate(List<Quote> quotes, Arguments settings, Pricer pricer);
+}

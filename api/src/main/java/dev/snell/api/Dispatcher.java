@@ -1,0 +1,211 @@
+package dev.snell.api;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
+
+/** Chooses a solver for each job, runs each solver's jobs as one batch, and turns failures into values. */
+final class Dispatcher {
+    private final Catalog catalog;
+    private final List<Solver> automatic;
+
+    Dispatcher(Catalog catalog) {
+        this.catalog = catalog;
+        this.automatic = catalog.solvers().stream()
+                .filter(solver -> solver.rank().isPresent())
+                .toList();
+    }
+
+    /** A solver's share of a batch, with each job's place in it. */
+    private static final class Share {
+        final List<Job> jobs = new ArrayList<>();
+        int[] places = new int[16];
+
+        void add(Job job, int place) {
+            if (jobs.size() == places.length) {
+                places = Arrays.copyOf(places, 2 * places.length);
+            }
+            places[jobs.size()] = place;
+            jobs.add(job);
+        }
+    }
+
+    List<Outcome> priceAll(List<Job> jobs) {
+        Outcome[] outcomes = new Outcome[jobs.size()];
+        Map<Solver, Share> shares = new LinkedHashMap<>();
+        int place = 0;
+        for (Job job : jobs) {
+            try {
+                shares.computeIfAbsent(choose(job), solver -> new Share()).add(job, place);
+            } catch (InvalidInputException | UnsupportedProblemException e) {
+                outcomes[place] = Outcome.failed(e);
+            }
+            place++;
+        }
+        shares.forEach((solver, share) -> run(solver, share, outcomes));
+        return Collections.unmodifiableList(Arrays.asList(outcomes));
+    }
+
+    private static void run(Solver solver, Share share, Outcome[] outcomes) {
+        List<Job> jobs = Collections.unmodifiableList(share.jobs);
+        if (jobs.size() > 1) {
+            try {
+                List<Valuation> valuations = solver.solveAll(jobs);
+                for (int i = 0; i < jobs.size(); i++) {
+                    outcomes[share.places[i]] = Outcome.of(signed(solver, jobs.get(i), valuations.get(i)));
+                }
+                return;
+            } catch (CancellationException e) {
+                throw e;
+            } catch (RuntimeException | LinkageError | StackOverflowError e) {
+                // Some job failed: each is tried alone below, so that only that one is lost.
+            }
+        }
+        for (int i = 0; i < jobs.size(); i++) {
+            try {
+                outcomes[share.places[i]] = Outcome.of(solve(solver, jobs.get(i)));
+            } catch (InvalidInputException | UnsupportedProblemException e) {
+                outcomes[share.places[i]] = Outcome.failed(e);
+            }
+        }
+    }
+
+    static Valuation solve(Solver solver, Job job) {
+        return guarded(solver, () -> signed(solver, job, solver.solve(job)));
+    }
+
+    /** Runs a solver's code, and names the solver in any failure that is not the input's fault. */
+    static <T> T guarded(Solver solver, Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (InvalidInputException | CancellationException e) {
+            throw e;
+        } catch (RuntimeException | LinkageError | StackOverflowError e) {
+            boolean explained = e instanceof UnsupportedProblemException || e instanceof ArithmeticException;
+            UnsupportedProblemException failure = new UnsupportedProblemException(
+                    "the solver " + solver.description().name() + " failed: " + (explained ? e.getMessage() : e));
+            failure.initCause(e);
+            throw failure;
+        }
+    }
+
+    private static Valuation signed(Solver solver, Job job, Valuation valuation) {
+        String name = solver.description().name();
+        double error = valuation.error();
+        if (Double.isInfinite(error)) {
+            Valuation explained = valuation.note().isEmpty() ? valuation.withNote("the error is unknown") : valuation;
+            return explained.signed(name, Status.INEXACT);
+        }
+        double tolerance = solver.tolerance(job);
+        if (error <= tolerance || (job.request().tolerance().isEmpty() && fixesResolution(solver, job.request()))) {
+            return valuation.signed(name, Status.OK);
+        }
+        String note = String.format(Locale.ROOT, "the error %.2g is above the tolerance %.2g", error, tolerance);
+        return valuation.withNote(note).signed(name, Status.INEXACT);
+    }
+
+    private static boolean fixesResolution(Solver solver, Request request) {
+        return solver.description().parameters().stream()
+                .anyMatch(
+                        setting -> setting.isResolution() && request.settings().containsKey(setting.name()));
+    }
+
+    Solver choose(Job job) {
+        return choose(job, automatic);
+    }
+
+    /** Returns the solver that the request names, or else the first of the candidates that accepts. */
+    Solver choose(Job job, List<? extends Solver> candidates) {
+        Request request = job.request();
+        if (request.solver().isPresent()) {
+            return named(catalog.solver(request.solver().get()), job);
+        }
+        for (String setting : request.settings().keySet()) {
+            if (!catalog.settingNames().contains(setting)) {
+                throw Names.unknown("setting", setting, catalog.settingNames());
+            }
+        }
+        for (Solver solver : candidates) {
+            if (refusal(solver, job).isEmpty()) {
+                return solver;
+            }
+        }
+        throw new UnsupportedProblemException(everyReason(job, candidates));
+    }
+
+    private static Solver named(Solver solver, Job job) {
+        String name = solver.description().name();
+        Optional<String> foreign = foreignSetting(solver, job.request());
+        if (foreign.isPresent()) {
+            throw InvalidInputException.because(
+                    foreign.get(), "the solver " + name + " has no setting " + foreign.get());
+        }
+        Optional<String> refusal = refusal(solver, job);
+        if (refusal.isPresent()) {
+            throw new UnsupportedProblemException(name + " declines: " + refusal.get());
+        }
+        return solver;
+    }
+
+    private static Optional<String> refusal(Solver solver, Job job) {
+        Request request = job.request();
+        boolean hasSettings = !request.settings().isEmpty();
+        if (hasSettings && foreignSetting(solver, request).isPresent()) {
+            return foreignSetting(solver, request).map(setting -> "it has no setting " + setting);
+        }
+        Optional<String> refusal;
+        try {
+            refusal = Objects.requireNonNull(solver.refusal(job), "refusal");
+        } catch (InvalidInputException e) {
+            throw e;
+        } catch (RuntimeException | LinkageError e) {
+            return Optional.of("it threw " + e);
+        }
+        if (hasSettings && refusal.isEmpty()) {
+            // Reading a setting checks its range.
+            solver.description().parameters().forEach(request::setting);
+        }
+        return refusal;
+    }
+
+    private static Optional<String> foreignSetting(Solver solver, Request request) {
+        for (String setting : request.settings().keySet()) {
+            if (solver.description().parameter(setting).isEmpty()) {
+                return Optional.of(setting);
+            }
+        }
+        return Optional.empty();
+    }
+
+    private String everyReason(Job job, List<? extends Solver> candidates) {
+        if (catalog.solvers().isEmpty()) {
+            return "no solver is installed: add an engine's jar, such as snell-engines-analytic";
+        }
+        Map<String, StringJoiner> solversByReason = new LinkedHashMap<>();
+        for (Solver solver : candidates) {
+            solversByReason
+                    .computeIfAbsent(refusal(solver, job).orElse(""), reason -> new StringJoiner(", "))
+                    .add(solver.description().name());
+        }
+        StringJoiner message =
+                new StringJoiner("; ", "no solver accepts: ", "").setEmptyValue("no solver for this is installed");
+        solversByReason.forEach((reason, names) -> message.add(names + ": " + reason));
+        for (Solver solver : catalog.solvers()) {
+            if (solver.rank().isEmpty()
+                    && !candidates.contains(solver)
+                    && refusal(solver, job).isEmpty()) {
+                message.add(solver.description().name() + " would, if named as the solver");
+            }
+        }
+        return message.toString();
+    }
+}

@@ -1,0 +1,75 @@
+package dev.snell.api;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** The Black-Scholes vol at which a quote is fair, or the reason why there is none. */
+public final class ImpliedVol {
+    /** What the search found. */
+    public enum Verdict {
+        /** One vol gives the price. */
+        OK,
+        /** A vol was found, but the solver could not price it as closely as was asked. */
+        INEXACT,
+        /** The price is below what any vol gives. */
+        TOO_LOW,
+        /** The price is above what any vol gives. */
+        TOO_HIGH,
+        /** The price is 0 or less. */
+        NO_QUOTE,
+        /** No time is left. */
+        EXPIRED,
+        /** Many vols give the price. */
+        UNDETERMINED,
+        /** An input is wrong. */
+        INVALID,
+        /** No solver can price the contract. */
+        UNSUPPORTED
+    }
+
+    private final Verdict verdict;
+    private final OptionalDouble vol;
+    private final Optional<Valuation> valuation;
+    private final String message;
+
+    private ImpliedVol(Verdict verdict, OptionalDouble vol, Optional<Valuation> valuation, String message) {
+        this.verdict = verdict;
+        this.vol = vol;
+        this.valuation = valuation;
+        this.message = message;
+    }
+
+    static ImpliedVol found(double vol, Valuation valuation) {
+        Verdict verdict = valuation.status() == Status.OK ? Verdict.OK : Verdict.INEXACT;
+        return new ImpliedVol(verdict, OptionalDouble.of(vol), Optional.of(valuation), valuation.note());
+    }
+
+    static ImpliedVol none(Verdict verdict, String message) {
+        return new ImpliedVol(verdict, OptionalDouble.empty(), Optional.empty(), message);
+    }
+
+    /** Returns what the search found. */
+    public Verdict verdict() {
+        return verdict;
+    }
+
+    /** Returns the vol as an annual decimal, if there is one. */
+    public OptionalDouble vol() {
+        return vol;
+    }
+
+    /** Returns the valuation at that vol, with its solver and any Greeks that were asked for. */
+    public Optional<Valuation> valuation() {
+        return valuation;
+    }
+
+    /** Returns why there is no vol, with the violated bound and its value; otherwise usually empty. */
+    public String message() {
+        return message;
+    }
+
+    @Override
+    public String toString() {
+        return vol.isPresent() ? String.valueOf(vol.getAsDouble()) : verdict + ": " + message;
+    }
+}

@@ -1,0 +1,92 @@
+package dev.snell.api;
+
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+
+/**
+ * An option on the highest or lowest spot of the path, today's spot included.
+ *
+ * <p>With a floating strike a call pays S − min and a put max − S. With a fixed strike a call pays (max − K)⁺ and a put
+ * (K − min)⁺. With discrete observations, exercise between two of them also counts the spot of that instant.
+ */
+public final class Lookback implements PathPayoff {
+    /** The extreme that a seasoned contract has already seen. */
+    public static final Parameter<Double> EXTREME_SO_FAR =
+            Parameters.price("extreme_so_far", "the highest or lowest spot so far; by default the spot");
+
+    private final OptionType type;
+    private final OptionalDouble strike;
+    private final OptionalDouble extremeSoFar;
+    private final OptionalInt observations;
+
+    private Lookback(OptionType type, OptionalDouble strike, OptionalDouble extremeSoFar, OptionalInt observations) {
+        this.type = type;
+        this.strike = strike;
+        this.extremeSoFar = extremeSoFar;
+        this.observations = observations;
+    }
+
+    /** Makes a fresh, continuously watched lookback with a floating strike. */
+    public static Lookback floating(OptionType type) {
+        return new Lookback(type, OptionalDouble.empty(), OptionalDouble.empty(), OptionalInt.empty());
+    }
+
+    /** Makes a fresh, continuously watched lookback with a fixed strike. */
+    public static Lookback fixed(OptionType type, double strike) {
+        OptionalDouble checked = OptionalDouble.of(Parameters.STRIKE.checkNumber(strike));
+        return new Lookback(type, checked, OptionalDouble.empty(), OptionalInt.empty());
+    }
+
+    /** Returns this lookback with the extreme that it has already seen. */
+    public Lookback withExtremeSoFar(double extreme) {
+        return new Lookback(type, strike, OptionalDouble.of(EXTREME_SO_FAR.checkNumber(extreme)), observations);
+    }
+
+    /** Returns this lookback watched only today and at the ends of {@code count} equal intervals up to expiry. */
+    public Lookback withObservations(int count) {
+        return new Lookback(type, strike, extremeSoFar, OptionalInt.of(Parameters.OBSERVATIONS.check(count)));
+    }
+
+    /** Returns call or put. */
+    public OptionType type() {
+        return type;
+    }
+
+    /** Returns the fixed strike; empty when it floats. */
+    public OptionalDouble strike() {
+        return strike;
+    }
+
+    /** Returns the number of observations; empty when the watch is continuous. */
+    public OptionalInt observations() {
+        return observations;
+    }
+
+    /** Tells whether the payoff is on the maximum: a floating put or a fixed call. */
+    public boolean watchesMaximum() {
+        return strike.isPresent() == (type == OptionType.CALL);
+    }
+
+    /** Returns the extreme up to and including today, when the spot is {@code spot}. */
+    public double extreme(double spot) {
+        double seen = extremeSoFar.orElse(spot);
+        return watchesMaximum() ? Math.max(seen, spot) : Math.min(seen, spot);
+    }
+
+    @Override
+    public Follower follower(Model model, Exercise exercise) {
+        return new LookbackFollower(this, exercise.expiry());
+    }
+
+    @Override
+    public double scale() {
+        return strike.orElse(0);
+    }
+
+    @Override
+    public String toString() {
+        return "lookback " + Parameters.TYPE.format(type) + (strike.isPresent() ? " " + strike.getAsDouble() : "")
+                + (extremeSoFar.isPresent() ? ", extreme " + extremeSoFar.getAsDouble() : "")
+                + (observations.isPresent() ? ", " + observations.getAsInt() + " observations" : "");
+    }
+}

@@ -1,0 +1,141 @@
+package dev.snell.api;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** One asset's spot and its cost of carry: all that a single-asset model needs apart from its volatility. */
+public final class Market {
+    /** The parameters that {@link #from} reads. */
+    public static final List<Parameter<?>> PARAMETERS =
+            List.of(Parameters.SPOT, Parameters.RATE, Parameters.DIVIDEND_YIELD, Parameters.DIVIDENDS);
+
+    private static final Curve ZERO = Curve.flat(0);
+
+    private final double spot;
+    private final Curve rate;
+    private final Curve dividendYield;
+    private final Dividends dividends;
+
+    private Market(double spot, Curve rate, Curve dividendYield, Dividends dividends) {
+        this.spot = spot;
+        this.rate = rate;
+        this.dividendYield = dividendYield;
+        this.dividends = dividends;
+    }
+
+    /** Makes a market with this spot, zero rates and no dividends. */
+    public static Market spot(double spot) {
+        return new Market(Parameters.SPOT.checkNumber(spot), ZERO, ZERO, Dividends.none());
+    }
+
+    /** Returns today's price of the asset. */
+    public double spot() {
+        return spot;
+    }
+
+    /** Reads a market from columns or flags. */
+    public static Market from(Arguments arguments) {
+        return new Market(
+                arguments.get(Parameters.SPOT),
+                arguments.get(Parameters.RATE),
+                arguments.get(Parameters.DIVIDEND_YIELD),
+                arguments.find(Parameters.DIVIDENDS).orElse(Dividends.none()));
+    }
+
+    /** Returns this market with another spot. */
+    public Market withSpot(double newSpot) {
+        return new Market(Parameters.SPOT.checkNumber(newSpot), rate, dividendYield, dividends);
+    }
+
+    /** Returns this market with a flat, continuously compounded rate. */
+    public Market rate(double flatRate) {
+        return rate(Curve.flat(flatRate));
+    }
+
+    /** Returns this market with a curve of continuously compounded zero rates. */
+    public Market rate(Curve zeroRates) {
+        return new Market(spot, Parameters.RATE.check(zeroRates), dividendYield, dividends);
+    }
+
+    /** Returns the zero rates. */
+    public Curve rate() {
+        return rate;
+    }
+
+    /** Returns this market with a flat dividend yield. For an option on a future, give the rate. */
+    public Market dividendYield(double flatYield) {
+        return dividendYield(Curve.flat(flatYield));
+    }
+
+    /** Returns this market with a curve of dividend yields, quoted like zero rates. */
+    public Market dividendYield(Curve yields) {
+        return new Market(spot, rate, Parameters.DIVIDEND_YIELD.check(yields), dividends);
+    }
+
+    /** Returns the dividend yields. */
+    public Curve dividendYield() {
+        return dividendYield;
+    }
+
+    /** Returns this market with cash dividends. */
+    public Market dividends(Dividends cash) {
+        return new Market(spot, rate, dividendYield, cash);
+    }
+
+    /** Returns the cash dividends, including any after a contract's expiry. */
+    public Dividends dividends() {
+        return dividends;
+    }
+
+    /** Returns the Black-Scholes model of this market with a flat vol. */
+    public BlackScholes vol(double flatVol) {
+        return vol(Curve.flat(flatVol));
+    }
+
+    /** Returns the Black-Scholes model of this market with a curve of Black vols. */
+    public BlackScholes vol(Curve blackVols) {
+        return new BlackScholes(this, blackVols);
+    }
+
+    /** Returns today's value of 1 paid at a time. */
+    public double discount(double time) {
+        return Math.exp(-rate.integral(0, time));
+    }
+
+    /** Returns the factor by which the spot is expected to grow between two times, cash dividends apart. */
+    public double growth(double from, double to) {
+        return Math.exp(rate.integral(from, to) - dividendYield.integral(from, to));
+    }
+
+    /** Returns the market with the spot, the rates or the yields moved; empty for a Greek of any other input. */
+    public Optional<Market> shifted(Greek greek, double amount) {
+        return switch (greek) {
+            case DELTA -> Optional.of(withSpot(spot + amount));
+            case RHO_RATE -> Optional.of(rate(rate.shifted(amount)));
+            case RHO_YIELD -> Optional.of(dividendYield(dividendYield.shifted(amount)));
+            case GAMMA, THETA, VEGA -> Optional.empty();
+        };
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Market that
+                && spot == that.spot
+                && rate.equals(that.rate)
+                && dividendYield.equals(that.dividendYield)
+                && dividends.equals(that.dividends);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(spot, rate, dividendYield, dividends);
+    }
+
+    @Override
+    public String toString() {
+        return "spot " + spot + ", rate " + rate + ", yield " + dividendYield
+                + (dividends.isEmpty() ? "" : ", dividends " + dividends);
+    }
+}

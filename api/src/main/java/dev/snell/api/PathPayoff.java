@@ -1,0 +1,64 @@
+package dev.snell.api;
+
+import java.util.Optional;
+
+/** The capability "I carry this state along a path": all that a simulation needs of a payoff. */
+public interface PathPayoff extends Payoff {
+    /**
+     * Returns how the payoff follows the paths of a model up to the exercise style's expiry.
+     *
+     * @throws InvalidInputException if its terms contradict the model's inputs or the exercise style
+     */
+    Follower follower(Model model, Exercise exercise);
+
+    /** Returns why it cannot be written on a model, if it cannot. By default it needs one spot. */
+    default Optional<String> mismatch(Model model) {
+        return model instanceof SpotModel ? Optional.empty() : Optional.of("the payoff needs a model of one spot");
+    }
+
+    /** Returns a similar payoff whose European price under the model is known exactly, for variance reduction. */
+    default Optional<Control> control(Model model, double expiry) {
+        return Optional.empty();
+    }
+
+    /**
+     * A control variate.
+     *
+     * @param payoff is followed on the same paths and paid at expiry
+     * @param price its exact value today
+     */
+    record Control(PathPayoff payoff, double price) {}
+
+    /** Keeps a payoff's state along a block of paths. It is immutable: all that varies lives in {@link Paths#state}. */
+    interface Follower {
+        /** Returns how many state variables it keeps for each path. */
+        int variables();
+
+        /** Returns the rising times at which it must see the path; it is also called at every other step. */
+        double[] observationTimes();
+
+        /** Tells whether it watches the path between steps, so that their length may bias the price. */
+        boolean isContinuous();
+
+        /** Sets the state at time 0. */
+        void start(Paths paths);
+
+        /** Updates the state after a step. */
+        void observe(Paths paths);
+
+        /** Writes what exercise pays at {@link Paths#time()}, in that time's money. */
+        void values(Paths paths, double[] values);
+
+        /** Returns how many features a stopping rule should see, beside the model's state and the payoff's value. */
+        default int features() {
+            return variables();
+        }
+
+        /** Writes {@code features[feature][path]}, such as a running average; by default the state itself. */
+        default void features(Paths paths, double[][] features) {
+            for (int k = 0; k < variables(); k++) {
+                System.arraycopy(paths.state(k), 0, features[k], 0, paths.count());
+            }
+        }
+    }
+}

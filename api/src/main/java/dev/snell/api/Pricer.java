@@ -1,0 +1,150 @@
+package dev.snell.api;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import java.util.Set;
+
+/**
+ * Prices contracts with the best installed solver. It is immutable and thread-safe: load one and keep it.
+ *
+ * <pre>{@code
+ * Contract put = Contract.of(Vanilla.put(100), Exercise.american(1.0));
+ * Model market = BlackScholes.spot(100).rate(0.10).vol(0.30);
+ * Valuation value = Pricer.load().price(put, market, Request.tolerance(1e-6).withGreeks());
+ * }</pre>
+ */
+public final class Pricer {
+    /** A broken services file can make the iterator fail without moving on. */
+    private static final int MOST_FAULTS = 100;
+
+    private final Catalog catalog;
+    private final Dispatcher dispatcher;
+
+    private Pricer(Catalog catalog) {
+        this.catalog = catalog;
+        this.dispatcher = new Dispatcher(catalog);
+    }
+
+    /**
+     * Finds the plugins on the module path and the class path. A broken one is left out and named in
+     * {@link Catalog#faults()}.
+     *
+     * @throws IllegalStateException if two providers give one name
+     */
+    public static Pricer load() {
+        return load(List.of());
+    }
+
+    /**
+     * Finds the plugins on the module path and the class path, and in further module layers.
+     *
+     * @throws IllegalStateException if two providers give one name
+     */
+    public static Pricer load(List<ModuleLayer> layers) {
+        Map<Class<?>, Plugin> plugins = new LinkedHashMap<>();
+        Set<String> faults = new LinkedHashSet<>();
+        collect(ServiceLoader.load(Plugin.class), plugins, faults);
+        for (ModuleLayer layer : layers) {
+            collect(ServiceLoader.load(layer, Plugin.class), plugins, faults);
+        }
+        return new Pricer(new Catalog(List.copyOf(plugins.values()), List.copyOf(faults)));
+    }
+
+    /**
+     * Makes a pricer of exactly these plugins.
+     *
+     * @throws IllegalStateException if two of them give one name
+     */
+    public static Pricer of(Plugin... plugins) {
+        return new Pricer(new Catalog(List.of(plugins), List.of()));
+    }
+
+    private static void collect(ServiceLoader<Plugin> loader, Map<Class<?>, Plugin> plugins, Set<String> faults) {
+        Iterator<Plugin> found = loader.iterator();
+        for (int failures = 0; failures < MOST_FAULTS; ) {
+            try {
+                if (!found.hasNext()) {
+                    return;
+                }
+                Plugin plugin = found.next();
+                plugins.putIfAbsent(plugin.getClass(), plugin);
+            } catch (ServiceConfigurationError | LinkageError e) {
+                faults.add("a provider was left out: " + e.getMessage()
+                        + (e.getCause() == null ? "" : " (" + e.getCause() + ")"));
+                failures++;
+            }
+        }
+    }
+
+    /** Returns what is installed. */
+    public Catalog catalog() {
+        return catalog;
+    }
+
+    /**
+     * Prices a contract at the solver's default tolerance.
+     *
+     * @throws UnsupportedProblemException if no solver accepts; it lists each reason
+     */
+    public Valuation price(Contract contract, Model model) {
+        return price(contract, model, Request.defaults());
+    }
+
+    /**
+     * Prices a contract as the request asks.
+     *
+     * @throws InvalidInputException for an unknown solver or a wrong setting
+     * @throws UnsupportedProblemException if no solver accepts; it lists each reason
+     */
+    public Valuation price(Contract contract, Model model, Request request) {
+        return price(Job.of(contract, model, request));
+    }
+
+    /** Prices a job, as {@link #price(Contract, Model, Request)} does. */
+    public Valuation price(Job job) {
+        return Dispatcher.solve(dispatcher.choose(job), job);
+    }
+
+    /**
+     * Prices many problems on the calling thread, far faster than one by one. A failure is a value in its place, and no
+     * result depends on the rest of the batch.
+     */
+    public List<Outcome> priceAll(List<Problem> problems, Request request) {
+        List<Job> jobs = new ArrayList<>(problems.size());
+        for (Problem problem : problems) {
+            jobs.add(problem.job(request));
+        }
+        return priceAll(jobs);
+    }
+
+    /** Prices many jobs, each with its own request, as {@link #priceAll(List, Request)} does. */
+    public List<Outcome> priceAll(List<Job> jobs) {
+        return dispatcher.priceAll(jobs);
+    }
+
+    /** Returns the solver that would price a job, and throws as {@link #price(Job)} does if there is none. */
+    public Solver solverFor(Job job) {
+        return dispatcher.choose(job);
+    }
+
+    /** Returns {@code count} simulated paths of a job with their exercise times, and throws as {@link #price(Job)}. */
+    public SamplePaths paths(Job job, int count) {
+        if (count < 1) {
+            throw InvalidInputException.of("count", count, "at least 1");
+        }
+        Solver solver = dispatcher.choose(
+                job,
+                catalog.solvers().stream().filter(PathSampler.class::isInstance).toList());
+        if (solver instanceof PathSampler sampler) {
+            return Dispatcher.guarded(solver, () -> sampler.sample(job, count));
+        }
+        throw new UnsupportedProblemException(
+                "the solver " + solver.description().name() + " does not simulate paths");
+    }
+}

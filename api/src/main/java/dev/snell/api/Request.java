@@ -1,0 +1,191 @@
+package dev.snell.api;
+
+import java.util.Collections;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+
+/** What a caller wants of a valuation: its accuracy, its extras, and optionally the solver and its settings. */
+public final class Request {
+    private static final Request DEFAULTS = new Request(new Fields());
+
+    private final OptionalDouble tolerance;
+    private final boolean greeks;
+    private final boolean boundary;
+    private final Optional<String> solver;
+    private final Map<String, String> settings;
+    private final long seed;
+    private final int threads;
+    private final DoubleConsumer progress;
+
+    /** A request while it is being changed. */
+    private static final class Fields {
+        OptionalDouble tolerance = OptionalDouble.empty();
+        boolean greeks;
+        boolean boundary;
+        Optional<String> solver = Optional.empty();
+        Map<String, String> settings = Map.of();
+        long seed = Parameters.SEED.defaultValue().orElseThrow();
+        int threads = 1;
+        DoubleConsumer progress = fraction -> {};
+    }
+
+    private Request(Fields fields) {
+        tolerance = fields.tolerance;
+        greeks = fields.greeks;
+        boundary = fields.boundary;
+        solver = fields.solver;
+        settings = fields.settings;
+        seed = fields.seed;
+        threads = fields.threads;
+        progress = fields.progress;
+    }
+
+    private Request changed(Consumer<Fields> change) {
+        Fields fields = new Fields();
+        fields.tolerance = tolerance;
+        fields.greeks = greeks;
+        fields.boundary = boundary;
+        fields.solver = solver;
+        fields.settings = settings;
+        fields.seed = seed;
+        fields.threads = threads;
+        fields.progress = progress;
+        change.accept(fields);
+        return new Request(fields);
+    }
+
+    /** Asks for the price alone, from the best solver, at that solver's default tolerance. */
+    public static Request defaults() {
+        return DEFAULTS;
+    }
+
+    /** Asks for the price to an absolute error, in price units. */
+    public static Request tolerance(double tolerance) {
+        return DEFAULTS.withTolerance(tolerance);
+    }
+
+    /** Returns the absolute error asked for; empty for the solver's default. */
+    public OptionalDouble tolerance() {
+        return tolerance;
+    }
+
+    /** Returns this request with an absolute error, in price units. */
+    public Request withTolerance(double absolute) {
+        return changed(fields -> fields.tolerance = OptionalDouble.of(Parameters.TOLERANCE.checkNumber(absolute)));
+    }
+
+    /** Returns this request asking for the Greeks too. */
+    public Request withGreeks() {
+        return changed(fields -> fields.greeks = true);
+    }
+
+    /** Returns this request asking for the exercise boundary too. */
+    public Request withBoundary() {
+        return changed(fields -> fields.boundary = true);
+    }
+
+    /** Returns this request asking for neither Greeks nor boundary. */
+    public Request priceOnly() {
+        return changed(fields -> {
+            fields.greeks = false;
+            fields.boundary = false;
+        });
+    }
+
+    /** Returns this request for one solver alone. */
+    public Request withSolver(String name) {
+        return changed(fields -> fields.solver = Optional.of(name));
+    }
+
+    /** Returns this request with a solver's setting. Only solvers that have the setting are then considered. */
+    public <T> Request with(Parameter<T> setting, T value) {
+        return with(setting.name(), setting.format(setting.check(value)));
+    }
+
+    /** Returns this request with a solver's setting as text in the plain notation, to be checked when pricing. */
+    public Request with(String setting, String text) {
+        return withSettings(all -> all.put(setting, text));
+    }
+
+    /** Returns this request without a solver's setting. */
+    public Request without(String setting) {
+        return withSettings(all -> all.remove(setting));
+    }
+
+    private Request withSettings(Consumer<Map<String, String>> change) {
+        Map<String, String> all = new TreeMap<>(settings);
+        change.accept(all);
+        return changed(fields -> fields.settings = Collections.unmodifiableMap(all));
+    }
+
+    /** Returns this request with the seed for any simulation. The same seed gives the same digits. */
+    public Request withSeed(long newSeed) {
+        return changed(fields -> fields.seed = newSeed);
+    }
+
+    /** Returns this request allowing a solver to split one long job over threads. The result does not change. */
+    public Request withThreads(int count) {
+        if (count < 1) {
+            throw InvalidInputException.of("threads", count, "at least 1");
+        }
+        return changed(fields -> fields.threads = count);
+    }
+
+    /** Returns this request with a listener that a long job tells, from any thread, its fraction done. */
+    public Request withProgress(DoubleConsumer listener) {
+        return changed(fields -> fields.progress = listener);
+    }
+
+    /** Tells whether the Greeks are wanted. */
+    public boolean wantsGreeks() {
+        return greeks;
+    }
+
+    /** Tells whether the exercise boundary is wanted. */
+    public boolean wantsBoundary() {
+        return boundary;
+    }
+
+    /** Returns the solver asked for; empty for the best that accepts. */
+    public Optional<String> solver() {
+        return solver;
+    }
+
+    /** Returns the texts of the settings given, by name. */
+    public Map<String, String> settings() {
+        return settings;
+    }
+
+    /** Returns the value given for a setting, or else its default, if it has one. */
+    public <T> Optional<T> setting(Parameter<T> setting) {
+        String text = settings.get(setting.name());
+        return text == null ? setting.defaultValue() : Optional.of(setting.parse(text, Notation.plain()));
+    }
+
+    /** Returns the seed for any simulation. */
+    public long seed() {
+        return seed;
+    }
+
+    /** Returns how many threads one job may use; 1 by default. */
+    public int threads() {
+        return threads;
+    }
+
+    /**
+     * Lets a long job report its fraction done, from 0 to 1, and be stopped.
+     *
+     * @throws CancellationException if the thread was interrupted
+     */
+    public void checkpoint(double fractionDone) {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException("interrupted");
+        }
+        progress.accept(fractionDone);
+    }
+}
