@@ -1,0 +1,78 @@
+package dev.snell.numerics;
+
+/**
+ * Elementary functions of whole arrays, as plain loops that the JIT compiler turns into SIMD code.
+ *
+ * <p>It does so only for a short counted loop with one index and no branch, which is why a function takes several
+ * passes. Each result depends on its own argument alone, bit for bit.
+ */
+public final class ArrayMath {
+    private ArrayMath() {}
+
+    /** Writes exp(x), to a relative 1e-13 for |x| ≤ 50 and 1e-9 for |x| ≤ 100. The arrays may be the same. */
+    public static void exp(double[] x, double[] result, int count) {
+        for (int i = 0; i < count; i++) {
+            // exp(x) is exp(x/256) squared eight times. Far enough below 0 the series would turn upwards.
+            double u = Math.max(x[i], -600) * (1.0 / 256);
+            double p = Fused.multiplyAdd(1.0 / 3628800, u, 1.0 / 362880);
+            p = Fused.multiplyAdd(p, u, 1.0 / 40320);
+            p = Fused.multiplyAdd(p, u, 1.0 / 5040);
+            p = Fused.multiplyAdd(p, u, 1.0 / 720);
+            p = Fused.multiplyAdd(p, u, 1.0 / 120);
+            p = Fused.multiplyAdd(p, u, 1.0 / 24);
+            p = Fused.multiplyAdd(p, u, 1.0 / 6);
+            p = Fused.multiplyAdd(p, u, 0.5);
+            p = Fused.multiplyAdd(p, u, 1);
+            p = Fused.multiplyAdd(p, u, 1);
+            p *= p;
+            p *= p;
+            p *= p;
+            p *= p;
+            p *= p;
+            p *= p;
+            p *= p;
+            result[i] = p * p;
+        }
+    }
+
+    /** Writes N(x), to an absolute 1e-12, and exp(−x²/2), which it needs on the way. The three arrays must differ. */
+    public static void normalCdf(double[] x, double[] cdf, double[] bell, int count) {
+        halfSquares(x, bell, count);
+        exp(bell, bell, count);
+        scaledTails(x, cdf, count);
+        reflect(x, bell, cdf, count);
+    }
+
+    private static void halfSquares(double[] x, double[] result, int count) {
+        for (int i = 0; i < count; i++) {
+            result[i] = -0.5 * x[i] * x[i];
+        }
+    }
+
+    /** Writes N(−|x|) exp(x²/2), as a minimax polynomial in 4/(|x| + 4). */
+    private static void scaledTails(double[] x, double[] result, int count) {
+        for (int i = 0; i < count; i++) {
+            double t = 4 / (Math.abs(x[i]) + 4);
+            double p = 0.005699175818038055;
+            p = Fused.multiplyAdd(p, t, -0.06169325740217789);
+            p = Fused.multiplyAdd(p, t, 0.27818256995033985);
+            p = Fused.multiplyAdd(p, t, -0.6730855491459634);
+            p = Fused.multiplyAdd(p, t, 0.9453228471537122);
+            p = Fused.multiplyAdd(p, t, -0.8460979555085393);
+            p = Fused.multiplyAdd(p, t, 0.6012144885724469);
+            p = Fused.multiplyAdd(p, t, -0.18721781856624445);
+            p = Fused.multiplyAdd(p, t, 0.1587433859188206);
+            p = Fused.multiplyAdd(p, t, 0.07764793227586608);
+            p = Fused.multiplyAdd(p, t, 0.10165263725683865);
+            p = Fused.multiplyAdd(p, t, 0.0996315436767705);
+            result[i] = p * t;
+        }
+    }
+
+    private static void reflect(double[] x, double[] bell, double[] cdf, int count) {
+        for (int i = 0; i < count; i++) {
+            double sign = x[i] / (Math.abs(x[i]) + Double.MIN_NORMAL);
+            cdf[i] = 0.5 * (1 + sign) - sign * bell[i] * cdf[i];
+        }
+    }
+}

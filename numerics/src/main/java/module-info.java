@@ -1,0 +1,18 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Numerical building blocks of Snell's own engines. They are exported to those alone, and may change. */
+@NullMarked
+@SuppressWarnings("module") // the engines are built after this module
+module dev.snell.numerics {
+    requires static transitive org.jspecify;
+    requires commons.math3;
+    requires jdk.management;
+
+    exports dev.snell.numerics to
+            dev.snell.analytic,
+            dev.snell.asian,
+            dev.snell.lattice,
+            dev.snell.montecarlo,
+            dev.snell.pde,
+            dev.snell.sabr;
+}
