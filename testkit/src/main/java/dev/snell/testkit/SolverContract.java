@@ -1,0 +1,256 @@
+package dev.snell.testkit;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
+
+import dev.snell.api.BlackScholes;
+import dev.snell.api.Contract;
+import dev.snell.api.Exercise;
+import dev.snell.api.Job;
+import dev.snell.api.Model;
+import dev.snell.api.OptionType;
+import dev.snell.api.Payoff;
+import dev.snell.api.Penalty;
+import dev.snell.api.Pricer;
+import dev.snell.api.Request;
+import dev.snell.api.Solver;
+import dev.snell.api.Status;
+import dev.snell.api.Valuation;
+import dev.snell.api.Vanilla;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/**
+ * What every solver must do. Extend it, name the solver, and JUnit runs these tests on seeded random jobs.
+ *
+ * <p>The jobs are vanillas under flat Black-Scholes, in whichever exercise styles the solver accepts. A solver of
+ * another model or payoff overrides {@link #model} or {@link #payoff}.
+ */
+public abstract class SolverContract {
+    private static final double SCALE = 100;
+    private static final double ROUNDING = 1e-10 * SCALE;
+
+    private final Pricer pricer = Pricer.load();
+
+    /** Makes the test. */
+    protected SolverContract() {}
+
+    /** Returns the name of the solver under test, which {@link Pricer#load()} must find. */
+    protected abstract String solverName();
+
+    /** Draws a model whose prices are in proportion to {@code scale}. */
+    protected Model model(RandomGenerator random, double scale) {
+        return BlackScholes.spot(scale * random.nextDouble(0.75, 1.3))
+                .rate(random.nextDouble(0, 0.1))
+                .dividendYield(random.nextDouble(0, 0.08))
+                .vol(random.nextDouble(0.1, 0.6));
+    }
+
+    /** Draws a payoff whose prices are in proportion to {@code scale}. */
+    protected Payoff payoff(RandomGenerator random, OptionType type, double scale) {
+        return Vanilla.of(type, scale);
+    }
+
+    /** Returns the request for jobs of a scale, which the test then gives the solver's name. */
+    protected Request request(double scale) {
+        return Request.tolerance(1e-5 * scale);
+    }
+
+    /** Returns how many models and payoffs to draw. */
+    protected int samples() {
+        return 12;
+    }
+
+    /** Returns the error to allow a valuation. An approximation, which cannot know its own, overrides this. */
+    protected double allowance(Valuation valuation) {
+        assertTrue(Double.isFinite(valuation.error()), "the error is unknown, so the test must override allowance()");
+        return valuation.error();
+    }
+
+    /** Returns the European, Bermudan, American and game job of one draw. */
+    private List<Job> styles(int sample, OptionType type, double scale) {
+        RandomGenerator random = new SplittableRandom(sample);
+        double expiry = random.nextDouble(0.1, 2);
+        Model model = model(random, scale);
+        Payoff payoff = payoff(random, type, scale);
+        Request request = request(scale).withSolver(solverName());
+        return Stream.of(
+                        Exercise.european(expiry),
+                        Exercise.bermudan(expiry, 4),
+                        Exercise.american(expiry),
+                        Exercise.game(expiry, Penalty.spotFraction(0.04)))
+                .map(exercise -> Job.of(Contract.of(payoff, exercise), model, request))
+                .toList();
+    }
+
+    private static OptionType typeOf(int sample) {
+        return sample % 2 == 0 ? OptionType.PUT : OptionType.CALL;
+    }
+
+    private boolean accepts(Job job) {
+        return pricer.catalog().solver(solverName()).refusal(job).isEmpty();
+    }
+
+    private List<Job> jobs(double scale) {
+        List<Job> jobs = IntStream.range(0, samples())
+                .mapToObj(sample -> styles(sample, typeOf(sample), scale))
+                .flatMap(List::stream)
+                .filter(this::accepts)
+                .toList();
+        assertFalse(jobs.isEmpty(), "the solver refused every job: override model() or payoff()");
+        return jobs;
+    }
+
+    private void assertAtMost(Valuation lesser, Valuation greater, Job job) {
+        assertTrue(
+                lesser.price() <= greater.price() + allowance(lesser) + allowance(greater) + ROUNDING,
+                () -> lesser + " exceeds " + greater + " for " + job);
+    }
+
+    /** A price is not negative, not below intrinsic value or the European price, and not above what can be paid. */
+    @Test
+    public void pricesAreWithinNoArbitrageBounds() {
+        for (Job job : jobs(SCALE)) {
+            Valuation value = pricer.price(job);
+            assertTrue(value.price() >= Bounds.lower(job), () -> value + " is below intrinsic for " + job);
+            assertAtMost(value, Valuation.of(Bounds.upper(job), 0), job);
+            if (job.exercise().cancellation().isEmpty()) {
+                Bounds.european(job).ifPresent(european -> assertAtMost(Valuation.of(european, 0), value, job));
+            }
+        }
+    }
+
+    /** European ≤ Bermudan ≤ American, and game ≤ American. */
+    @Test
+    public void moreRightsAreWorthMore() {
+        int[][] lesserAndGreater = {{0, 1}, {1, 2}, {0, 2}, {3, 2}};
+        int compared = 0;
+        for (int sample = 0; sample < samples(); sample++) {
+            List<Job> styles = styles(sample, typeOf(sample), SCALE);
+            List<Optional<Valuation>> values = styles.stream()
+                    .map(job -> Optional.of(job).filter(this::accepts).map(pricer::price))
+                    .toList();
+            for (int[] pair : lesserAndGreater) {
+                if (values.get(pair[0]).isPresent() && values.get(pair[1]).isPresent()) {
+                    assertAtMost(
+                            values.get(pair[0]).orElseThrow(),
+                            values.get(pair[1]).orElseThrow(),
+                            styles.get(pair[0]));
+                    compared++;
+                }
+            }
+        }
+        assumeFalse(compared == 0, "the solver has one exercise style");
+    }
+
+    /** Call − put is the forward for Europeans, and within Merton's two bounds for Americans. */
+    @Test
+    public void callsAndPutsKeepParity() {
+        int compared = 0;
+        for (int sample = 0; sample < samples(); sample++) {
+            for (int style : new int[] {0, 2}) {
+                Job call = styles(sample, OptionType.CALL, SCALE).get(style);
+                Job put = styles(sample, OptionType.PUT, SCALE).get(style);
+                Optional<Bounds.Interval> parity = Bounds.callLessPut(call);
+                if (parity.isPresent() && accepts(call) && accepts(put)) {
+                    Valuation callValue = pricer.price(call);
+                    Valuation putValue = pricer.price(put);
+                    Valuation difference = Valuation.of(
+                            callValue.price() - putValue.price(), allowance(callValue) + allowance(putValue));
+                    assertAtMost(Valuation.of(parity.get().low(), 0), difference, call);
+                    assertAtMost(difference, Valuation.of(parity.get().high(), 0), call);
+                    compared++;
+                }
+            }
+        }
+        assumeFalse(compared == 0, "parity is stated for vanillas without cash dividends");
+    }
+
+    /** Multiplying all prices by a factor multiplies the option's by it. */
+    @Test
+    public void pricesScaleWithTheCurrency() {
+        double factor = 0.037;
+        List<Job> small = jobs(SCALE * factor);
+        List<Job> large = jobs(SCALE);
+        assertEquals(large.size(), small.size(), "acceptance depends on the currency");
+        for (int i = 0; i < large.size(); i++) {
+            Valuation smallValue = pricer.price(small.get(i));
+            Valuation largeValue = pricer.price(large.get(i));
+            double slack = allowance(smallValue) / factor + allowance(largeValue) + ROUNDING;
+            assertEquals(
+                    largeValue.price(),
+                    smallValue.price() / factor,
+                    slack,
+                    large.get(i).toString());
+        }
+    }
+
+    /** The error is within the tolerance, and covers the distance from the exact or a more exact price. */
+    @Test
+    public void toleranceIsMetAndTheErrorIsHonest() {
+        for (Job job : jobs(SCALE)) {
+            Valuation value = pricer.price(job);
+            assertEquals(
+                    Double.isFinite(value.error()) ? Status.OK : Status.INEXACT, value.status(), value + " for " + job);
+            OptionalDouble exact = job.exercise().isEuropean() ? Bounds.european(job) : OptionalDouble.empty();
+            Valuation better = exact.isPresent() ? Valuation.of(exact.getAsDouble(), 0) : pricer.price(finer(job));
+            assertAtMost(value, better, job);
+            assertAtMost(better, value, job);
+        }
+    }
+
+    private Job finer(Job job) {
+        Solver solver = pricer.catalog().solver(solverName());
+        List<Request> ladder = job.request().tolerance().isPresent() ? List.of() : solver.ladder(job);
+        Request finer = ladder.size() > 1 ? ladder.get(1) : job.request().withTolerance(solver.tolerance(job) / 4);
+        return job.with(finer.withSeed(job.request().seed() + 1));
+    }
+
+    /** A batch gives the digits of single calls, whatever else is in it. */
+    @Test
+    public void batchEqualsSingle() {
+        List<Job> jobs = jobs(SCALE);
+        List<Valuation> batch = pricer.catalog().solver(solverName()).solveAll(jobs);
+        for (int i = 0; i < jobs.size(); i++) {
+            assertSameDigits(pricer.price(jobs.get(i)), batch.get(i), jobs.get(i));
+        }
+    }
+
+    /** Calls from many threads at once, and a job split over threads, give the digits of one thread. */
+    @Test
+    public void threadsDoNotChangeTheAnswer() {
+        List<Job> jobs = jobs(SCALE);
+        List<Valuation> together = Concurrently.map(
+                jobs, job -> pricer.price(job.with(job.request().withThreads(3))));
+        for (int i = 0; i < jobs.size(); i++) {
+            assertSameDigits(pricer.price(jobs.get(i)), together.get(i), jobs.get(i));
+        }
+    }
+
+    private static void assertSameDigits(Valuation expected, Valuation actual, Job job) {
+        assertEquals(expected.price(), actual.price(), job::toString);
+        assertEquals(expected.error(), actual.error(), job::toString);
+    }
+
+    /** A model or a payoff without any capability is refused, in words. */
+    @Test
+    public void refusalsCarryAReason() {
+        Job job = jobs(SCALE).get(0);
+        Model opaqueModel = () -> SCALE;
+        Payoff opaquePayoff = () -> SCALE;
+        Job withOpaquePayoff = Job.of(Contract.of(opaquePayoff, job.exercise()), job.model(), job.request());
+        for (Job foreign : List.of(job.with(opaqueModel), withOpaquePayoff)) {
+            String reason =
+                    pricer.catalog().solver(solverName()).refusal(foreign).orElse("");
+            assertTrue(reason.strip().contains(" "), "a sentence was expected, not '" + reason + "'");
+        }
+    }
+}
