@@ -1,0 +1,54 @@
+package dev.snell.benchmarks;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Runs one of our C++ drivers of QuantLib, which {@code benchmarks/run} has compiled. */
+final class QuantLib {
+    private static final Pattern SPACES = Pattern.compile("\\s+");
+
+    private QuantLib() {}
+
+    /** Sends the driver one line of numbers for each row, and returns the numbers on each line that it prints. */
+    static List<double[]> run(String driver, List<double[]> rows, String... arguments) {
+        List<String> command = new ArrayList<>(
+                List.of(Path.of("benchmarks", "target", "cpp", driver).toString()));
+        command.addAll(List.of(arguments));
+        try {
+            Path input = Files.createTempFile("snell-benchmark", ".txt");
+            try {
+                Files.write(input, rows.stream().map(QuantLib::line).toList());
+                return output(new ProcessBuilder(command).redirectInput(input.toFile()));
+            } finally {
+                Files.delete(input);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static String line(double[] numbers) {
+        return Arrays.stream(numbers).mapToObj(Double::toString).collect(Collectors.joining(" "));
+    }
+
+    private static List<double[]> output(ProcessBuilder driver) throws IOException {
+        Process process = driver.redirectError(ProcessBuilder.Redirect.INHERIT).start();
+        String text = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        if (process.onExit().join().exitValue() != 0) {
+            throw new IOException(driver.command() + " failed");
+        }
+        return text.lines()
+                .map(line -> SPACES.splitAsStream(line.strip())
+                        .mapToDouble(Double::parseDouble)
+                        .toArray())
+                .toList();
+    }
+}
