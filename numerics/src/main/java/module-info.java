@@ -15,4 +15,8 @@ module dev.snell.numerics {
             dev.snell.montecarlo,
             dev.snell.pde,
             dev.snell.sabr;
+    exports dev.snell.numerics.grid to
+            dev.snell.asian,
+            dev.snell.pde,
+            dev.snell.sabr;
 }

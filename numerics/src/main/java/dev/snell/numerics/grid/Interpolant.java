@@ -1,0 +1,92 @@
+package dev.snell.numerics.grid;
+
+import java.util.Arrays;
+
+/**
+ * Reads values on rising nodes at any point, from the polynomial through the nearest few.
+ *
+ * <p>The arrays are not copied. Beyond the nodes the nearest polynomial goes on, which is sound for about one cell.
+ */
+public final class Interpolant {
+    /** A value with its first and second derivatives. */
+    public record Reading(double value, double slope, double curvature) {}
+
+    private static final int READING_POINTS = 6;
+
+    private final double[] nodes;
+    private final double[] values;
+    private final int first;
+    private final int last;
+
+    private Interpolant(double[] nodes, double[] values, int first, int last) {
+        this.nodes = nodes;
+        this.values = values;
+        this.first = first;
+        this.last = last;
+    }
+
+    /** Makes the interpolant through all the nodes. */
+    public static Interpolant of(double[] nodes, double[] values) {
+        return new Interpolant(nodes, values, 0, nodes.length - 1);
+    }
+
+    /** Returns the interpolant through the nodes from one index to another, both included, to keep off a kink. */
+    public Interpolant within(int firstNode, int lastNode) {
+        return new Interpolant(nodes, values, firstNode, lastNode);
+    }
+
+    /** Returns the i with nodes[i] ≤ x &lt; nodes[i + 1], or the nearest cell if x is outside. */
+    public static int cell(double[] nodes, double x) {
+        int found = Arrays.binarySearch(nodes, x);
+        return Math.max(0, Math.min(found >= 0 ? found : -found - 2, nodes.length - 2));
+    }
+
+    /** Returns the value at a point, from four nodes. */
+    public double value(double x) {
+        return last - first < 3 ? read(x).value() : cubic(cell(nodes, x), x);
+    }
+
+    /** Writes the values at rising points, from four nodes each. The result must not be the interpolant's own array. */
+    public void values(double[] points, double[] result) {
+        int cell = first;
+        for (int i = 0; i < points.length; i++) {
+            while (cell < last - 1 && nodes[cell + 1] <= points[i]) {
+                cell++;
+            }
+            result[i] = last - first < 3 ? read(points[i]).value() : cubic(cell, points[i]);
+        }
+    }
+
+    private double cubic(int cell, double x) {
+        int i = Math.max(first, Math.min(cell - 1, last - 3));
+        double left = (values[i + 1] - values[i]) / (nodes[i + 1] - nodes[i]);
+        double middle = (values[i + 2] - values[i + 1]) / (nodes[i + 2] - nodes[i + 1]);
+        double right = (values[i + 3] - values[i + 2]) / (nodes[i + 3] - nodes[i + 2]);
+        double leftBend = (middle - left) / (nodes[i + 2] - nodes[i]);
+        double rightBend = (right - middle) / (nodes[i + 3] - nodes[i + 1]);
+        double bend = leftBend + (x - nodes[i]) * (rightBend - leftBend) / (nodes[i + 3] - nodes[i]);
+        return values[i + 1] + (x - nodes[i + 1]) * (middle + (x - nodes[i + 2]) * bend);
+    }
+
+    /** Returns the value and two derivatives at a point, from six nodes. */
+    public Reading read(double x) {
+        int count = Math.min(READING_POINTS, last - first + 1);
+        int start = Math.max(first, Math.min(cell(nodes, x) + 1 - count / 2, last + 1 - count));
+        double[] differences = Arrays.copyOfRange(values, start, start + count);
+        for (int order = 1; order < count; order++) {
+            for (int i = count - 1; i >= order; i--) {
+                differences[i] = (differences[i] - differences[i - 1]) / (nodes[start + i] - nodes[start + i - order]);
+            }
+        }
+        double value = 0;
+        double slope = 0;
+        double curvature = 0;
+        for (int i = count - 1; i >= 0; i--) {
+            double distance = x - nodes[start + i];
+            curvature = curvature * distance + 2 * slope;
+            slope = slope * distance + value;
+            value = value * distance + differences[i];
+        }
+        return new Reading(value, slope, curvature);
+    }
+}

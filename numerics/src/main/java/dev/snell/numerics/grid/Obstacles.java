@@ -1,0 +1,48 @@
+package dev.snell.numerics.grid;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The limits floor ≤ v ≤ ceiling at each node. The arrays are not copied, so a caller may refill them between steps.
+ *
+ * @param floor what the holder gets by stopping; null if the holder cannot
+ * @param ceiling what the seller pays by stopping, at least the floor; null if the seller cannot
+ */
+public record Obstacles(double @Nullable [] floor, double @Nullable [] ceiling) {
+    /** Returns no limits. */
+    public static Obstacles none() {
+        return new Obstacles(null, null);
+    }
+
+    /** Returns a floor alone. */
+    public static Obstacles above(double[] floor) {
+        return new Obstacles(floor, null);
+    }
+
+    /** Returns a floor and a ceiling. */
+    public static Obstacles between(double[] floor, double[] ceiling) {
+        return new Obstacles(floor, ceiling);
+    }
+
+    /** Moves each value to the nearest one within the limits. */
+    public void clamp(double[] values) {
+        if (ceiling != null) {
+            for (int i = 0; i < values.length; i++) {
+                values[i] = Math.min(values[i], ceiling[i]);
+            }
+        }
+        if (floor != null) {
+            for (int i = 0; i < values.length; i++) {
+                values[i] = Math.max(values[i], floor[i]);
+            }
+        }
+    }
+
+    double floorAt(int i) {
+        return floor == null ? Double.NEGATIVE_INFINITY : floor[i];
+    }
+
+    double ceilingAt(int i) {
+        return ceiling == null ? Double.POSITIVE_INFINITY : ceiling[i];
+    }
+}

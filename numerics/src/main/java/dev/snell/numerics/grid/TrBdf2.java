@@ -1,0 +1,43 @@
+package dev.snell.numerics.grid;
+
+/**
+ * Steps dv/dτ = L v + source between obstacles: a trapezoidal stage to a fraction 2 − √2 of the step, then a backward
+ * difference of second order (Bank and others; Le Floc'h for American options).
+ *
+ * <p>It is of second order and L-stable, so kinks leave no oscillation, and both stages share one matrix. Give it L at
+ * the middle of the step and the obstacles at its end. It is scratch space for one thread.
+ */
+public final class TrBdf2 {
+    private static final double IMPLICIT_SHARE = 1 - Math.sqrt(0.5);
+    private static final double STAGE_WEIGHT = 0.5 * (1 + Math.sqrt(2));
+
+    private final ImplicitSystem system;
+    private final double[] rightSide;
+    private final double[] stage;
+
+    /** Makes a stepper for a number of nodes. */
+    public TrBdf2(int size) {
+        system = new ImplicitSystem(size);
+        rightSide = new double[size];
+        stage = new double[size];
+    }
+
+    /** Advances the values in place by a step of the given length. */
+    public void step(Tridiagonal operator, double length, Obstacles obstacles, double[] values) {
+        double weight = IMPLICIT_SHARE * length;
+        system.set(operator, weight);
+        operator.explicitStep(weight, values, rightSide);
+        addSource(operator, 2 * weight);
+        system.solve(rightSide, obstacles, stage);
+        for (int i = 0; i < values.length; i++) {
+            rightSide[i] = values[i] + STAGE_WEIGHT * (stage[i] - values[i]);
+        }
+        addSource(operator, weight);
+        system.solve(rightSide, obstacles, values);
+    }
+
+    private void addSource(Tridiagonal operator, double weight) {
+        rightSide[0] += weight * operator.firstSource;
+        rightSide[rightSide.length - 1] += weight * operator.lastSource;
+    }
+}
