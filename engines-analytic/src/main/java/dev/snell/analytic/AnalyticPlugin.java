@@ -1,6 +1,7 @@
 package dev.snell.analytic;
 
 import dev.snell.analytic.closedform.ClosedFormSolver;
+import dev.snell.analytic.integral.IntegralSolver;
 import dev.snell.api.Plugin;
 import dev.snell.api.Solver;
 import java.util.List;
@@ -9,6 +10,6 @@ import java.util.List;
 public final class AnalyticPlugin implements Plugin {
     @Override
     public List<Solver> solvers() {
-        return List.of(new ClosedFormSolver());
+        return List.of(new ClosedFormSolver(), new IntegralSolver());
     }
 }
