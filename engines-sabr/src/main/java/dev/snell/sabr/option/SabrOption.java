@@ -1,0 +1,112 @@
+package dev.snell.sabr.option;
+
+import dev.snell.api.Curve;
+import dev.snell.api.Dividends;
+import dev.snell.api.Exercise;
+import dev.snell.api.Greek;
+import dev.snell.api.Job;
+import dev.snell.api.Market;
+import dev.snell.api.Model;
+import dev.snell.api.Valuation;
+import dev.snell.api.Vanilla;
+import dev.snell.sabr.Sabr;
+import java.util.Collections;
+import java.util.Optional;
+
+/** A call or a put under SABR: what each of this engine's solvers prices. */
+public record SabrOption(Sabr model, Vanilla payoff, Exercise exercise) {
+    /** Returns why a job is not such an option. */
+    public static Optional<String> refusal(Job job) {
+        if (!(job.model() instanceof Sabr)) {
+            return Optional.of("the model must be sabr");
+        }
+        if (!(job.payoff() instanceof Vanilla)) {
+            return Optional.of("only calls and puts are supported");
+        }
+        return job.exercise().cancellation().map(penalty -> "game options are not supported");
+    }
+
+    /** Returns why a job is not such an option, or that it has a cash dividend. */
+    public static Optional<String> refusalWithoutDividends(Job job) {
+        return refusal(job)
+                .or(() -> of(job).dividends().isEmpty()
+                        ? Optional.empty()
+                        : Optional.of("cash dividends are not supported"));
+    }
+
+    /** Returns the option of a job that was not refused. */
+    public static SabrOption of(Job job) {
+        return new SabrOption((Sabr) job.model(), (Vanilla) job.payoff(), job.exercise());
+    }
+
+    /** Returns a curve's forward rate just after a time. */
+    public static double instantly(Curve zeroRates, double time) {
+        double moment = 1e-7;
+        return zeroRates.isFlat() ? zeroRates.level() : zeroRates.integral(time, time + moment) / moment;
+    }
+
+    /** Returns the same option under a shifted SABR model. */
+    public SabrOption under(Model other) {
+        return new SabrOption((Sabr) other, payoff, exercise);
+    }
+
+    public Market market() {
+        return model.market();
+    }
+
+    public double expiry() {
+        return exercise.expiry();
+    }
+
+    public double strike() {
+        return payoff.strike();
+    }
+
+    /** Returns the cash dividends up to expiry. */
+    public Dividends dividends() {
+        return market().dividends().until(expiry());
+    }
+
+    /** Returns the forward to expiry per unit of spot at a time. */
+    public double growthFrom(double time) {
+        return market().growth(time, expiry());
+    }
+
+    public double forward() {
+        return market().spot() * growthFrom(0);
+    }
+
+    /** Returns today's lognormal vol at a level of the forward. */
+    public double volAt(double forward) {
+        return model.alpha() * Math.pow(forward, model.beta() - 1);
+    }
+
+    /** Returns the standard deviation of ln α at a time. */
+    public double alphaDeviation(double time) {
+        return model.nu() * Math.sqrt(time);
+    }
+
+    /** Tells whether the holder may exercise at a time, which must be a date exactly if exercise is on dates. */
+    public boolean mayExercise(double time) {
+        return exercise.isContinuous() || Collections.binarySearch(exercise.times(), time) >= 0;
+    }
+
+    /** Returns what exercise pays today, or 0 if it is not allowed. */
+    public double immediateValue() {
+        return mayExercise(0) ? payoff.value(market().spot()) : 0;
+    }
+
+    /** Returns the valuation of an option that has expired or is exercised today: its payoff, with that slope. */
+    public Valuation asPayoff(double error, boolean withGreeks) {
+        Valuation value = Valuation.of(immediateValue(), error);
+        if (!withGreeks) {
+            return value;
+        }
+        for (Greek greek : Greek.values()) {
+            value = value.with(greek, 0);
+        }
+        return value.with(Greek.DELTA, value.price() > 0 ? payoff.type().sign() : 0)
+                .withOutput(Sensitivities.TO_RHO, 0)
+                .withOutput(Sensitivities.TO_NU, 0);
+    }
+}
