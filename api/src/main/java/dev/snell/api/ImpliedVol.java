@@ -1,5 +1,8 @@
 package dev.snell.api;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -46,6 +49,30 @@ public final class ImpliedVol {
 
     static ImpliedVol none(Verdict verdict, String message) {
         return new ImpliedVol(verdict, OptionalDouble.empty(), Optional.empty(), message);
+    }
+
+    static ImpliedVol tooLow(double quote, String bound, double value) {
+        return none(Verdict.TOO_LOW, "the quote " + show(quote) + " is below " + bound + ", " + show(value));
+    }
+
+    static ImpliedVol tooHigh(double quote, String bound, double value) {
+        return none(Verdict.TOO_HIGH, "the quote " + show(quote) + " is not below " + bound + ", " + show(value));
+    }
+
+    static ImpliedVol atBound(String bound, double value) {
+        return none(
+                Verdict.UNDETERMINED,
+                "the quote equals " + bound + ", " + show(value) + ", which every small vol gives");
+    }
+
+    static ImpliedVol several(double oneVol, double another) {
+        return none(
+                Verdict.UNDETERMINED,
+                String.format(Locale.ROOT, "vols near %.3g and near %.3g both give the quote", oneVol, another));
+    }
+
+    static String show(double number) {
+        return new BigDecimal(number, new MathContext(8)).stripTrailingZeros().toPlainString();
     }
 
     /** Returns what the search found. */

@@ -1,6 +1,7 @@
 package dev.snell.api;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -126,6 +127,22 @@ public final class Pricer {
     /** Prices many jobs, each with its own request, as {@link #priceAll(List, Request)} does. */
     public List<Outcome> priceAll(List<Job> jobs) {
         return dispatcher.priceAll(jobs);
+    }
+
+    /**
+     * Finds the Black-Scholes vol of each quote by inverting the solver that would price it, to the request's
+     * tolerance. A quote without a vol gets its reason in its place. Greeks, if asked for, are at the vol found.
+     */
+    public List<ImpliedVol> impliedVols(List<Quote> quotes, Request request) {
+        return impliedVols(quotes, Collections.nCopies(quotes.size(), request));
+    }
+
+    /** Finds implied vols as {@link #impliedVols(List, Request)} does, with a request for each quote. */
+    public List<ImpliedVol> impliedVols(List<Quote> quotes, List<Request> requests) {
+        if (quotes.size() != requests.size()) {
+            throw InvalidInputException.of("requests", requests.size() + " long", "one for each quote");
+        }
+        return ImpliedVols.find(dispatcher, List.copyOf(quotes), List.copyOf(requests));
     }
 
     /** Returns the solver that would price a job, and throws as {@link #price(Job)} does if there is none. */

@@ -1,0 +1,74 @@
+package dev.snell.api;
+
+import java.util.OptionalDouble;
+
+/**
+ * A vanilla quote seen as a European option under Black's formula. It only starts the search for an implied vol and
+ * bounds it, so a rough normal distribution serves.
+ */
+final class EuropeanProxy {
+    private static final double PEAK = 1 / Math.sqrt(2 * Math.PI);
+
+    private final double forward;
+    private final double strike;
+    private final double sign;
+    private final double discount;
+    private final double rootTime;
+
+    EuropeanProxy(Vanilla payoff, Market market, double expiry) {
+        Dividends dividends = market.dividends().until(expiry);
+        double[] times = dividends.times();
+        double[] amounts = dividends.amounts();
+        double expected = market.spot() * market.growth(0, expiry);
+        for (int k = 0; k < times.length; k++) {
+            expected -= amounts[k] * market.growth(times[k], expiry);
+        }
+        forward = Math.max(expected, 0);
+        strike = payoff.strike();
+        sign = payoff.type().sign();
+        discount = market.discount(expiry);
+        rootTime = Math.sqrt(expiry);
+    }
+
+    /** Returns the European price without vol. */
+    double floor() {
+        return discount * Math.max(sign * (forward - strike), 0);
+    }
+
+    /** Returns the vol at which the European option costs a price, if there is one. */
+    OptionalDouble vol(double price) {
+        double timeValue = (price - floor()) / discount;
+        if (!(timeValue > 0 && timeValue < Math.min(forward, strike))) {
+            return OptionalDouble.empty();
+        }
+        double low = Math.min(forward, strike);
+        double high = Math.max(forward, strike);
+        double distance = Math.log(high / low);
+        double deviation = Math.max(Math.sqrt(2 * distance), timeValue / (PEAK * low));
+        // Newton's method on the logarithm of the out-of-the-money price, which is concave in the deviation.
+        for (int i = 0; i < 30; i++) {
+            double d = distance / deviation - 0.5 * deviation;
+            double density = low * PEAK * Math.exp(-0.5 * d * d);
+            double value = (d > 0 ? density * millsRatio(d) : low - density * millsRatio(-d))
+                    - density * millsRatio(d + deviation);
+            double step = value > 0 && density > 0 ? Math.log(timeValue / value) * value / density : deviation;
+            deviation = Math.min(Math.max(deviation + step, deviation / 3), deviation * 2);
+            if (Math.abs(step) < 1e-4 * deviation) {
+                break;
+            }
+        }
+        return OptionalDouble.of(deviation / rootTime);
+    }
+
+    double vega(double vol) {
+        double deviation = vol * rootTime;
+        double d = Math.log(forward / strike) / deviation + 0.5 * deviation;
+        return discount * forward * rootTime * PEAK * Math.exp(-0.5 * d * d);
+    }
+
+    /** Returns N(−x)/n(x) for x ≥ 0, from formula 26.2.17 of Abramowitz and Stegun's handbook. */
+    private static double millsRatio(double x) {
+        double t = 1 / (1 + 0.2316419 * x);
+        return t * (0.319381530 + t * (-0.356563782 + t * (1.781477937 + t * (-1.821255978 + t * 1.330274429))));
+    }
+}

@@ -1,0 +1,99 @@
+package dev.snell.api;
+
+import java.util.Optional;
+
+/** The search for a plain call or put, whose price rises with the vol. It starts from the European vol. */
+final class RisingSearch implements VolSearch {
+    /** Beyond this vol × √time a price is at its upper bound to six digits. */
+    private static final double LARGEST_DEVIATION = 10;
+
+    private static final double LARGEST_VOL = 100;
+    private static final double SMALL_VOL = 0.01;
+
+    private enum Phase {
+        ZERO_VOL,
+        ROOT
+    }
+
+    private final double target;
+    private final double rounding;
+    private final double intrinsic;
+    private final double floor;
+    private final double largestVol;
+    private final RootSearch root;
+    private Phase phase;
+    private boolean zeroVolTried;
+
+    RisingSearch(Quote quote, Vanilla payoff) {
+        Exercise exercise = quote.contract().exercise();
+        EuropeanProxy proxy = new EuropeanProxy(payoff, quote.market(), exercise.expiry());
+        target = quote.price();
+        rounding = 1e-12 * Math.max(quote.market().spot(), payoff.strike());
+        intrinsic = exercise.isContinuous() ? payoff.value(quote.market().spot()) : 0;
+        floor = Math.min(Math.max(intrinsic, proxy.floor()), target - rounding);
+        largestVol = Math.min(LARGEST_VOL, LARGEST_DEVIATION / Math.sqrt(exercise.expiry()));
+        double start = Math.min(proxy.vol(target).orElse(1), 0.5 * largestVol);
+        double vega = proxy.vega(start);
+        root = new RootSearch(target, floor, 0, largestVol, start, vega > 0 ? vega : rounding);
+        phase = target <= floor + 2 * rounding ? Phase.ZERO_VOL : Phase.ROOT;
+    }
+
+    /** Returns the verdict on a quote that is at or above what the option can ever pay. */
+    static Optional<ImpliedVol> aboveUpperBound(Quote quote, Vanilla payoff) {
+        Market market = quote.market();
+        boolean call = payoff.type() == OptionType.CALL;
+        Exercise exercise = quote.contract().exercise();
+        double largestDiscount = exercise.isContinuous() ? 1 : 0;
+        for (double time : exercise.times()) {
+            Curve carry = call ? market.dividendYield() : market.rate();
+            largestDiscount = Math.max(largestDiscount, Math.exp(-carry.integral(0, time)));
+        }
+        double bound = largestDiscount * (call ? market.spot() : payoff.strike());
+        String name = (largestDiscount == 1 ? "the " : "the discounted ") + (call ? "spot" : "strike");
+        return quote.price() >= bound ? Optional.of(ImpliedVol.tooHigh(quote.price(), name, bound)) : Optional.empty();
+    }
+
+    @Override
+    public double trialVol() {
+        return phase == Phase.ZERO_VOL ? 0 : root.trialVol();
+    }
+
+    @Override
+    public Optional<ImpliedVol> accept(Valuation valuation) {
+        if (phase == Phase.ZERO_VOL) {
+            zeroVolTried = true;
+            phase = Phase.ROOT;
+            return againstZeroVol(valuation);
+        }
+        Optional<ImpliedVol> found = root.accept(valuation);
+        if (found.isPresent()) {
+            return found.map(this::vetted);
+        }
+        if (root.trialVol() < SMALL_VOL && !zeroVolTried) {
+            phase = Phase.ZERO_VOL;
+        }
+        return Optional.empty();
+    }
+
+    private Optional<ImpliedVol> againstZeroVol(Valuation valuation) {
+        double bound = valuation.price();
+        String name = Math.abs(bound - intrinsic) <= rounding && intrinsic > 0
+                ? "the intrinsic value"
+                : "the price at zero vol";
+        double doubt = rounding + (Double.isFinite(valuation.error()) ? valuation.error() : 0);
+        if (target < bound - doubt) {
+            return Optional.of(ImpliedVol.tooLow(target, name, bound));
+        }
+        return target <= bound + doubt ? Optional.of(ImpliedVol.atBound(name, bound)) : Optional.empty();
+    }
+
+    private ImpliedVol vetted(ImpliedVol found) {
+        Valuation valuation = found.valuation().orElseThrow();
+        if (found.vol().orElseThrow() > 0.999 * largestVol && valuation.price() < target) {
+            return ImpliedVol.tooHigh(
+                    target, "the price at a vol of " + ImpliedVol.show(largestVol), valuation.price());
+        }
+        boolean lostInError = Double.isFinite(valuation.error()) && target - floor <= valuation.error();
+        return lostInError ? ImpliedVol.atBound("the price at zero vol, to the solver's error", floor) : found;
+    }
+}

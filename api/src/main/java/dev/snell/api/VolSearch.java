@@ -1,0 +1,12 @@
+package dev.snell.api;
+
+import java.util.Optional;
+
+/** The search for one quote's vol. It asks for one price at a time, so that many searches can share each batch. */
+interface VolSearch {
+    /** Returns the vol to price next. */
+    double trialVol();
+
+    /** Takes the valuation at the trial vol, and returns the answer if that settles it. */
+    Optional<ImpliedVol> accept(Valuation valuation);
+}
