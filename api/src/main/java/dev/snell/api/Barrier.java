@@ -106,7 +106,7 @@ public final class Barrier implements PathPayoff {
 
     @Override
     public Follower follower(Model model, Exercise exercise) {
-        return new BarrierFollower(this, exercise);
+        return new BarrierFollower(this, exercise, Bridges.areExact(model));
     }
 
     @Override

@@ -5,17 +5,26 @@ import java.util.Arrays;
 /**
  * Follows a barrier along paths. Between two steps on the safe side, the logarithm of the spot is a Brownian bridge,
  * which touches the level b with probability exp(−2 (x₀ − b)(x₁ − b) / variance).
+ *
+ * <p>A European path carries that probability, which is less noisy than a draw. A holder who can exercise early knows
+ * whether the level was hit, so then the hit is drawn.
  */
-record BarrierFollower(Barrier barrier, Exercise exercise) implements PathPayoff.Follower {
-    /** State: 1 once the level was hit, else 0. */
+record BarrierFollower(Barrier barrier, Exercise exercise, boolean exactBridges) implements PathPayoff.Follower {
+    /** State: the probability that the level was hit. */
     private static final int HIT = 0;
 
     /** State: what a knock-out paid at the hit, in today's money. */
     private static final int PAID = 1;
 
+    /** State: the discount when the step began. */
+    private static final int DISCOUNT = 2;
+
+    /** A move whose square is more than so many variances is a jump, such as a dividend. */
+    private static final double JUMP = 1e4;
+
     @Override
     public int variables() {
-        return 2;
+        return 3;
     }
 
     @Override
@@ -39,11 +48,19 @@ record BarrierFollower(Barrier barrier, Exercise exercise) implements PathPayoff
         return barrier.observations().isEmpty();
     }
 
+    /** Even an exact bridge does not tell when in a step the level was hit, which matters if that pays. */
+    @Override
+    public boolean hasStepBias() {
+        boolean paysAtHit = barrier.type().isOut() && (barrier.rebate() > 0 || exercise.isContinuous());
+        return isContinuous() && (paysAtHit || !exactBridges);
+    }
+
     @Override
     public void start(Paths paths) {
         boolean hit = barrier.isHitAt(paths.spots()[0]);
         Arrays.fill(paths.state(HIT), 0, paths.count(), hit ? 1 : 0);
         Arrays.fill(paths.state(PAID), 0, paths.count(), hit ? barrier.rebate() : 0);
+        Arrays.fill(paths.state(DISCOUNT), 0, paths.count(), 1);
     }
 
     @Override
@@ -55,7 +72,7 @@ record BarrierFollower(Barrier barrier, Exercise exercise) implements PathPayoff
             double[] spots = paths.spots();
             for (int i = 0; i < paths.count(); i++) {
                 if (hit[i] == 0 && barrier.isHitAt(spots[i])) {
-                    knock(paths, i, spots[i]);
+                    knock(paths, i, 1, spots[i], paths.discounts()[i]);
                 }
             }
         }
@@ -67,21 +84,30 @@ record BarrierFollower(Barrier barrier, Exercise exercise) implements PathPayoff
         double[] before = paths.previousLogSpots();
         double[] after = paths.logSpots();
         double[] variances = paths.logVariances();
-        double[] uniforms = paths.uniforms();
+        double[] discounts = paths.discounts();
+        double[] earlierDiscounts = paths.state(DISCOUNT);
+        boolean drawn = !exercise.isEuropean();
         for (int i = 0; i < paths.count(); i++) {
             double distances = 2 * (before[i] - logLevel) * (after[i] - logLevel);
             // Beyond 40 variances the probability is below any uniform number.
-            boolean near = hit[i] == 0 && distances <= 40 * variances[i];
-            if (near && (distances <= 0 || uniforms[i] < Math.exp(-distances / variances[i]))) {
-                knock(paths, i, barrier.level());
+            if (hit[i] < 1 && distances <= 40 * variances[i]) {
+                double chance = distances <= 0 ? 1 : Math.exp(-distances / variances[i]);
+                if (!drawn || paths.uniforms()[i] < chance) {
+                    double move = after[i] - before[i];
+                    boolean jumped = variances[i] > 0 && move * move > JUMP * variances[i];
+                    double spot = jumped ? paths.spots()[i] : barrier.level();
+                    knock(paths, i, drawn ? 1 : chance, spot, (earlierDiscounts[i] + discounts[i]) / 2);
+                }
             }
         }
+        System.arraycopy(discounts, 0, earlierDiscounts, 0, paths.count());
     }
 
-    private void knock(Paths paths, int path, double spot) {
+    private void knock(Paths paths, int path, double chance, double spot, double discount) {
         double exercised = exercise.isContinuous() ? barrier.underlying().value(spot) : 0;
-        paths.state(HIT)[path] = 1;
-        paths.state(PAID)[path] = Math.max(barrier.rebate(), exercised) * paths.discounts()[path];
+        double[] hit = paths.state(HIT);
+        paths.state(PAID)[path] += (1 - hit[path]) * chance * Math.max(barrier.rebate(), exercised) * discount;
+        hit[path] = 1 - (1 - hit[path]) * (1 - chance);
     }
 
     @Override

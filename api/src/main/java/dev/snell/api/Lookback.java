@@ -75,7 +75,7 @@ public final class Lookback implements PathPayoff {
 
     @Override
     public Follower follower(Model model, Exercise exercise) {
-        return new LookbackFollower(this, exercise.expiry());
+        return new LookbackFollower(this, exercise.expiry(), Bridges.areExact(model));
     }
 
     @Override

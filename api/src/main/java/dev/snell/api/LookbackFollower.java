@@ -6,7 +6,7 @@ import java.util.Arrays;
  * Follows a lookback's extreme along paths. Between two steps the logarithm of the spot is a Brownian bridge, whose
  * maximum has the law of (x₀ + x₁ + √((x₁ − x₀)² − 2 variance ln U)) / 2 for a uniform U.
  */
-record LookbackFollower(Lookback lookback, double expiry) implements PathPayoff.Follower {
+record LookbackFollower(Lookback lookback, double expiry, boolean exactBridges) implements PathPayoff.Follower {
     private static final int EXTREME = 0;
 
     @Override
@@ -25,6 +25,11 @@ record LookbackFollower(Lookback lookback, double expiry) implements PathPayoff.
     }
 
     @Override
+    public boolean hasStepBias() {
+        return isContinuous() && !exactBridges;
+    }
+
+    @Override
     public void start(Paths paths) {
         Arrays.fill(paths.state(EXTREME), 0, paths.count(), lookback.extreme(paths.spots()[0]));
     }
@@ -40,6 +45,7 @@ record LookbackFollower(Lookback lookback, double expiry) implements PathPayoff.
 
     private double[] bridgeExtremes(Paths paths) {
         double side = lookback.watchesMaximum() ? 1 : -1;
+        double[] spots = paths.spots();
         double[] before = paths.previousLogSpots();
         double[] after = paths.logSpots();
         double[] variances = paths.logVariances();
@@ -47,7 +53,9 @@ record LookbackFollower(Lookback lookback, double expiry) implements PathPayoff.
         double[] extremes = paths.scratch(0);
         for (int i = 0; i < paths.count(); i++) {
             double move = after[i] - before[i];
-            double reach = Math.sqrt(move * move - 2 * variances[i] * Math.log(uniforms[i]));
+            // A spot absorbed at 0 stays there, however large the vol is next to 0.
+            double variance = spots[i] > 0 ? variances[i] : 0;
+            double reach = Math.sqrt(move * move - 2 * variance * Math.log(uniforms[i]));
             extremes[i] = Math.exp(0.5 * (before[i] + after[i] + side * reach));
         }
         return extremes;

@@ -40,6 +40,13 @@ public interface PathPayoff extends Payoff {
         /** Tells whether it watches the path between steps, so that their length may bias the price. */
         boolean isContinuous();
 
+        /**
+         * Tells whether the steps' length biases the price even when they are exact; by default if it is continuous.
+         */
+        default boolean hasStepBias() {
+            return isContinuous();
+        }
+
         /** Sets the state at time 0. */
         void start(Paths paths);
 
