@@ -19,4 +19,6 @@ module dev.snell.numerics {
             dev.snell.asian,
             dev.snell.pde,
             dev.snell.sabr;
+    exports dev.snell.numerics.random to
+            dev.snell.montecarlo;
 }
