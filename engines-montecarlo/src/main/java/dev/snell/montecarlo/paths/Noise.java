@@ -1,0 +1,30 @@
+package dev.snell.montecarlo.paths;
+
+import dev.snell.montecarlo.MonteCarlo;
+
+/**
+ * The random numbers of a block of paths. A path's numbers depend on its batch and on the lane in which it started, not
+ * on which other paths still run.
+ */
+public interface Noise {
+    /** Makes the noise of a simulation. */
+    static Noise of(MonteCarlo.Sampling sampling, Simulation simulation) {
+        return sampling == MonteCarlo.Sampling.SOBOL
+                ? new SobolNoise(simulation.timeline(), simulation.factors())
+                : new PseudoNoise(simulation.factors(), sampling == MonteCarlo.Sampling.ANTITHETIC);
+    }
+
+    /** Makes the noise of a simulation that follows the same Brownian paths as the noise of its halved twin. */
+    static Noise coupledTo(MonteCarlo.Sampling sampling, Simulation halved) {
+        return new CoarseNoise(of(sampling, halved), new double[halved.factors()][Block.SIZE]);
+    }
+
+    /** Begins a block. */
+    void start(Batch batch);
+
+    /** Writes {@code normals[factor][path]} of each step in turn, for the paths that started in these lanes. */
+    void normals(int step, int[] lanes, double[][] normals, int count);
+
+    /** Writes uniform numbers that are independent of the normals. */
+    void uniforms(int step, int[] lanes, double[] uniforms, int count);
+}

@@ -1,0 +1,94 @@
+package dev.snell.montecarlo.rules;
+
+import java.util.Arrays;
+
+/**
+ * Cuts a sample into stripes by its first feature, and each stripe into cells by its second, so that every cell has
+ * enough paths for a fit of its own (Bouchard and Warin, "Monte-Carlo valuation of American options: facts and new
+ * algorithms to improve existing methods").
+ */
+final class Cells {
+    private static final int PATHS_PER_TERM = 100;
+    private static final int FEWEST_PATHS_PER_TERM = 20;
+    private static final int MOST_ON_A_LINE = 24;
+    private static final int MOST_ON_A_PLANE = 144;
+
+    private final int[] stripeOfBin;
+
+    /** By stripe and bin of the second feature; empty if there is only one feature. */
+    private final int[][] cellOfBin;
+
+    private final int size;
+
+    /** Cuts a sample, given the {@linkplain Axis#bins bins} of its first feature and of its second, if it has one. */
+    Cells(double[][] bins, int paths, int terms) {
+        boolean plane = bins.length > 1;
+        int wanted = Math.min(paths / (PATHS_PER_TERM * terms), plane ? MOST_ON_A_PLANE : MOST_ON_A_LINE);
+        int fewest = FEWEST_PATHS_PER_TERM * terms;
+        int[] counts = new int[Axis.BINS];
+        for (int i = 0; i < paths; i++) {
+            counts[(int) bins[0][i]]++;
+        }
+        stripeOfBin = group(counts, plane ? (int) Math.ceil(Math.sqrt(wanted)) : wanted, fewest, 0);
+        int stripes = stripeOfBin[Axis.BINS - 1] + 1;
+        cellOfBin = new int[plane ? stripes : 0][Axis.BINS];
+        for (int i = 0; plane && i < paths; i++) {
+            cellOfBin[stripeOfBin[(int) bins[0][i]]][(int) bins[1][i]]++;
+        }
+        int cells = 0;
+        for (int stripe = 0; stripe < cellOfBin.length; stripe++) {
+            double share = Arrays.stream(cellOfBin[stripe]).sum() / (double) paths;
+            cellOfBin[stripe] =
+                    group(cellOfBin[stripe], (int) Math.ceil(Math.min(share * wanted, MOST_ON_A_LINE)), fewest, cells);
+            cells = cellOfBin[stripe][Axis.BINS - 1] + 1;
+        }
+        size = plane ? cells : stripes;
+    }
+
+    /** Numbers runs of bins from {@code first}. The outer runs hold fewer paths, or they would be far the widest. */
+    private static int[] group(int[] counts, int groups, int fewest, int first) {
+        int total = Arrays.stream(counts).sum();
+        int[] groupOfBin = new int[counts.length];
+        int group = first;
+        int passed = 0;
+        int atLastCut = 0;
+        int target = 1;
+        for (int bin = 0; bin < counts.length; bin++) {
+            groupOfBin[bin] = group;
+            passed += counts[bin];
+            int reached = target;
+            while (target < groups && passed >= total * smoothStep((double) target / groups)) {
+                target++;
+            }
+            // A bin that holds many paths, as a flag's or an absorbed spot's does, gets a cut on both sides.
+            boolean beforeHeap = groups > 1 && bin + 1 < counts.length && counts[bin + 1] > total / 4;
+            if ((target > reached || beforeHeap) && passed - atLastCut >= fewest && total - passed >= fewest) {
+                group++;
+                atLastCut = passed;
+            }
+        }
+        return groupOfBin;
+    }
+
+    private static double smoothStep(double fraction) {
+        return fraction * fraction * (3 - 2 * fraction);
+    }
+
+    int size() {
+        return size;
+    }
+
+    /** Writes each path's cell. */
+    void locate(double[][] bins, int[] cells, int count) {
+        double[] first = bins[0];
+        for (int i = 0; i < count; i++) {
+            cells[i] = stripeOfBin[(int) first[i]];
+        }
+        if (bins.length > 1) {
+            double[] second = bins[1];
+            for (int i = 0; i < count; i++) {
+                cells[i] = cellOfBin[cells[i]][(int) second[i]];
+            }
+        }
+    }
+}

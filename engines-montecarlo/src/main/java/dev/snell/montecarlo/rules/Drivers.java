@@ -1,0 +1,36 @@
+package dev.snell.montecarlo.rules;
+
+import dev.snell.montecarlo.paths.Simulation;
+import dev.snell.montecarlo.paths.Subject;
+
+/**
+ * The uncorrelated variables of mean 0 and variance 1 that a hedge holds from one date to the next: the first factors'
+ * standard moves Z, and (Z² − 1)/√2 of the very first. Their mean is 0 under any model, so no hedge can bias a price.
+ *
+ * @param factors how many factors are hedged; 0 for no hedge
+ */
+record Drivers(int factors) {
+    private static final int MOST_FACTORS = 6;
+    private static final double SCALE = Math.sqrt(0.5);
+
+    static Drivers of(Simulation simulation) {
+        return new Drivers(
+                Subject.usesControls(simulation.subject().job()) ? Math.min(simulation.factors(), MOST_FACTORS) : 0);
+    }
+
+    int size() {
+        return factors == 0 ? 0 : factors + 1;
+    }
+
+    /** Returns one driver: a factor's moves themselves, or the last, which is written into the spare array. */
+    double[] get(int driver, double[][] moves, double[] spare, int count) {
+        if (driver < factors) {
+            return moves[driver];
+        }
+        double[] first = moves[0];
+        for (int i = 0; i < count; i++) {
+            spare[i] = SCALE * (first[i] * first[i] - 1);
+        }
+        return spare;
+    }
+}

@@ -1,0 +1,75 @@
+package dev.snell.montecarlo.rules;
+
+import dev.snell.montecarlo.lanes.Lanes;
+import dev.snell.montecarlo.paths.Block;
+import dev.snell.montecarlo.paths.Simulation;
+
+/** Applies a policy to a block of paths on one date. It belongs to one thread. */
+final class Inspector {
+    private final Policy policy;
+    private final Block block;
+    private final Basis basis;
+    private final Snapshot snapshot;
+    private final double[][] columns;
+    private final double[][] bins;
+    private final int[] cells = new int[Block.SIZE];
+    private final double[] margins = new double[Block.SIZE];
+    private int date;
+
+    Inspector(Simulation simulation, Policy policy, Block block) {
+        this.policy = policy;
+        this.block = block;
+        basis = new Basis(simulation.features());
+        snapshot = new Snapshot(block.newFeatures(), new double[Block.SIZE], new double[Block.SIZE]);
+        columns = basis.newColumns(Block.SIZE);
+        bins = new double[Math.min(basis.features(), 2)][Block.SIZE];
+    }
+
+    /** Finds the paths' cells on the date, before expiry, that the block has reached. */
+    void locate(int presentDate) {
+        date = presentDate;
+        int count = block.count();
+        LocalFit fit = policy.fit(date);
+        block.features(snapshot.features());
+        for (int k = 0; k < basis.features(); k++) {
+            fit.axes().get(k).standardise(snapshot.features()[k], columns[1 + k], count);
+        }
+        basis.complete(columns, count);
+        for (int k = 0; k < bins.length; k++) {
+            Axis.bins(columns[1 + k], bins[k], count);
+        }
+        fit.cells().locate(bins, cells, count);
+    }
+
+    /** Asks the rule about the paths that were just located. */
+    void decide() {
+        block.exerciseValues(snapshot.exercise());
+        policy.fit(date).evaluate(0, cells, columns, snapshot.continuation(), block.count());
+        policy.rule().margins(date, snapshot, margins, block.count());
+    }
+
+    boolean stops(int path) {
+        return StoppingRule.stops(margins[path], exerciseValue(path));
+    }
+
+    double exerciseValue(int path) {
+        return snapshot.exercise()[path];
+    }
+
+    /** Returns how far apart exercise and continuation are, in standard deviations of one hedged cash flow. */
+    double clearance(int path) {
+        double distance = Math.abs(exerciseValue(path) - snapshot.continuation()[path]);
+        return distance / (policy.fit(date).scatter()[cells[path]] + Double.MIN_NORMAL);
+    }
+
+    /** Writes how much of a driver the hedge holds until the next date, in today's money. */
+    void exposures(int driver, double[] exposures) {
+        policy.fit(date).evaluate(1 + driver, cells, columns, exposures, block.count());
+        Lanes.multiply(exposures, block.discounts(), block.count());
+    }
+
+    /** Returns the rough number of operations in looking at one path. */
+    int cost(Drivers drivers) {
+        return 1 + basis.paddedTerms() * (1 + drivers.size()) / 9;
+    }
+}

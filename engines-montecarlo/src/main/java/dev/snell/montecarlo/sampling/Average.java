@@ -1,0 +1,114 @@
+package dev.snell.montecarlo.sampling;
+
+import dev.snell.montecarlo.MonteCarlo.Sampling;
+import dev.snell.montecarlo.paths.Batch;
+import dev.snell.montecarlo.paths.Block;
+import dev.snell.numerics.random.SplitMix;
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+
+/**
+ * The mean of a sampler's numbers over ever more paths, none of which is kept.
+ *
+ * <p>Its standard error comes from what is independent: paths, antithetic pairs, or replications of Sobol points.
+ */
+public final class Average {
+    private static final int REPLICATIONS = 32;
+
+    /** Student's t with 31 degrees of freedom has at this point the tail that a normal has at 3. */
+    private static final double STUDENT = 3.26;
+
+    private record Result(int replication, Moments moments, long work) {}
+
+    private final Supplier<Sampler> samplers;
+    private final Sampling sampling;
+    private final long key;
+    private final int batchSize;
+    private final Workers workers;
+    private final Moments[] replications;
+    private int paths;
+    private long work;
+
+    /** Makes an average of no paths yet, which will draw them {@code batchSize} at a time from the streams of a key. */
+    public Average(Supplier<Sampler> samplers, Sampling sampling, long key, int batchSize, Workers workers) {
+        this.samplers = samplers;
+        this.sampling = sampling;
+        this.key = key;
+        this.batchSize = batchSize;
+        this.workers = workers;
+        replications = new Moments[sampling == Sampling.SOBOL ? REPLICATIONS : 1];
+        Arrays.fill(replications, Moments.NONE);
+    }
+
+    /** Draws paths until there are so many, or one more to complete an antithetic pair. */
+    public Average extendTo(int wanted) {
+        int before = paths;
+        int after = sampling == Sampling.ANTITHETIC ? wanted + wanted % 2 : wanted;
+        int batches = (share(after, 0) - share(before, replications.length - 1) + batchSize - 1) / batchSize;
+        workers.run(batches * replications.length, () -> worker(before, after), result -> {
+            replications[result.replication] = replications[result.replication].plus(result.moments);
+            work += result.work;
+            workers.charge(result.work);
+        });
+        paths = after;
+        return this;
+    }
+
+    private int share(int total, int replication) {
+        return (total + replications.length - 1 - replication) / replications.length;
+    }
+
+    private IntFunction<Result> worker(int before, int after) {
+        Sampler sampler = samplers.get();
+        double[] values = new double[Block.SIZE];
+        return task -> {
+            int replication = task % replications.length;
+            int first = share(before, replication) + task / replications.length * batchSize;
+            int count = Math.min(batchSize, share(after, replication) - first);
+            if (count <= 0) {
+                return new Result(replication, Moments.NONE, 0);
+            }
+            long operations = sampler.draw(new Batch(SplitMix.split(key, replication), first, count), values);
+            if (sampling == Sampling.ANTITHETIC) {
+                count /= 2;
+                for (int pair = 0; pair < count; pair++) {
+                    values[pair] = (values[2 * pair] + values[2 * pair + 1]) / 2;
+                }
+            }
+            return new Result(replication, Moments.of(values, count), operations);
+        };
+    }
+
+    private Moments independent() {
+        return replications.length == 1
+                ? replications[0]
+                : Moments.of(
+                        Arrays.stream(replications).mapToDouble(Moments::mean).toArray(), replications.length);
+    }
+
+    /** Returns the mean. */
+    public double mean() {
+        return independent().mean();
+    }
+
+    /** Returns the mean's standard error. */
+    public double standardError() {
+        return independent().standardError();
+    }
+
+    /** Returns three standard errors, or a little more where few independent numbers make those uncertain. */
+    public double margin() {
+        return (independent().count() < 4 * REPLICATIONS ? STUDENT : 3) * standardError();
+    }
+
+    /** Returns the number of paths so far. */
+    public int paths() {
+        return paths;
+    }
+
+    /** Returns the rough number of operations so far. */
+    public long work() {
+        return work;
+    }
+}

@@ -1,0 +1,78 @@
+package dev.snell.montecarlo.sampling;
+
+import dev.snell.montecarlo.MonteCarlo;
+import dev.snell.montecarlo.lanes.Lanes;
+import dev.snell.montecarlo.lanes.LeastSquares;
+import dev.snell.montecarlo.paths.Batch;
+import dev.snell.montecarlo.paths.Block;
+import dev.snell.montecarlo.paths.Noise;
+import dev.snell.montecarlo.paths.Simulation;
+import java.util.Arrays;
+
+/** Draws the discounted payoff at expiry, less a multiple of each control variate's distance from its exact price. */
+public final class EuropeanSampler implements Sampler {
+    private static final int PILOT_BLOCKS = 8;
+
+    private final Simulation simulation;
+    private final Block block;
+    private final double[] multiples;
+    private final double[] control = new double[Block.SIZE];
+
+    /** Makes a sampler that subtracts these {@link #multiples} of the subject's controls. */
+    public EuropeanSampler(Simulation simulation, Noise noise, double[] multiples) {
+        this.simulation = simulation;
+        this.block = new Block(simulation, noise);
+        this.multiples = multiples;
+    }
+
+    /**
+     * Returns the multiples that leave the least variance on pilot paths, which are not used again: so there is no
+     * bias.
+     */
+    public static double[] multiples(Simulation simulation, long key) {
+        int controls = simulation.subject().controls().size();
+        if (controls == 0) {
+            return new double[0];
+        }
+        int rows = PILOT_BLOCKS * Block.SIZE;
+        double scale = simulation.subject().job().scale();
+        double[][] columns = new double[controls + 1][rows];
+        EuropeanSampler pilot =
+                new EuropeanSampler(simulation, Noise.of(MonteCarlo.Sampling.PLAIN, simulation), new double[0]);
+        for (int first = 0; first < rows; first += Block.SIZE) {
+            pilot.run(new Batch(key, first, Block.SIZE));
+            for (int k = 0; k <= controls; k++) {
+                pilot.discounted(k, pilot.control);
+                Lanes.linear(0, 1 / scale, pilot.control, pilot.control, Block.SIZE);
+                System.arraycopy(pilot.control, 0, columns[k], first, Block.SIZE);
+            }
+        }
+        double[] payoffs = columns[0].clone();
+        Arrays.fill(columns[0], 1);
+        return Arrays.copyOfRange(new LeastSquares(columns, controls + 1, rows).solve(payoffs), 1, controls + 1);
+    }
+
+    @Override
+    public long draw(Batch batch, double[] values) {
+        run(batch);
+        discounted(0, values);
+        for (int k = 0; k < multiples.length; k++) {
+            discounted(k + 1, control);
+            Lanes.linear(-simulation.subject().controls().get(k).price(), 1, control, control, batch.count());
+            Lanes.addScaled(values, -multiples[k], control, batch.count());
+        }
+        return block.takeWork() + 2L * batch.count();
+    }
+
+    private void run(Batch batch) {
+        block.start(batch);
+        for (int step = 0; step < simulation.timeline().steps(); step++) {
+            block.step();
+        }
+    }
+
+    private void discounted(int follower, double[] values) {
+        block.values(follower, values);
+        Lanes.multiply(values, block.discounts(), block.count());
+    }
+}

@@ -1,0 +1,35 @@
+package dev.snell.montecarlo.solvers;
+
+import dev.snell.api.Barrier;
+import dev.snell.api.Payoff;
+import dev.snell.api.SpotPayoff;
+import java.util.Arrays;
+import java.util.Optional;
+
+/** What can be told of a payoff by probing it. */
+final class Payoffs {
+    private Payoffs() {}
+
+    private static Optional<SpotPayoff> ofTheSpot(Payoff payoff) {
+        if (payoff instanceof Barrier barrier) {
+            return Optional.of(barrier.underlying());
+        }
+        return payoff instanceof SpotPayoff spot ? Optional.of(spot) : Optional.empty();
+    }
+
+    /** Tells whether the payoff jumps at one of its kinks, as a digital does. */
+    static boolean jumps(Payoff payoff) {
+        return ofTheSpot(payoff)
+                .filter(spot -> Arrays.stream(spot.kinks())
+                        .anyMatch(kink -> Math.abs(spot.value(kink * (1 + 1e-12)) - spot.value(kink * (1 - 1e-12)))
+                                > 1e-9 * kink))
+                .isPresent();
+    }
+
+    /** Tells whether the payoff is known not to grow with the spot, as a put does not. */
+    static boolean isBounded(Payoff payoff, double scale) {
+        return ofTheSpot(payoff)
+                .filter(spot -> spot.value(1e9 * scale) <= spot.value(1e6 * scale))
+                .isPresent();
+    }
+}

@@ -1,0 +1,38 @@
+package dev.snell.montecarlo.solvers;
+
+import dev.snell.api.Request;
+import dev.snell.montecarlo.MonteCarlo;
+import dev.snell.montecarlo.paths.Subject;
+import dev.snell.montecarlo.rules.Sample;
+
+/** The choices that bias a simulated price, as opposed to the numbers of paths that only make it noisy. */
+record Resolution(int steps, int fitPaths, int innerPaths) {
+    private static final int AMERICAN_STEPS = 32;
+    private static final int INEXACT_STEPS = 16;
+    private static final int FIT_PATHS = 1 << 15;
+    private static final int FEWEST_FIT_PATHS = 1 << 11;
+    private static final int INNER_PATHS = 512;
+
+    /** A first fit takes no more memory than this, unless the request asks for more. */
+    private static final long FIRST_FIT_BYTES = 100L << 20;
+
+    /** Returns what the request gives, and a modest start for the rest. */
+    static Resolution first(Subject subject) {
+        Request request = subject.job().request();
+        int steps;
+        if (subject.job().exercise().isContinuous()) {
+            // The gain from more dates is measured against fewer, so there must be dates to leave out.
+            steps = Math.max(request.setting(MonteCarlo.STEPS).orElse(AMERICAN_STEPS), 2 * subject.stops().length);
+        } else {
+            int alreadyFine = subject.stops().length >= INEXACT_STEPS / 2 ? 1 : INEXACT_STEPS;
+            steps = request.setting(MonteCarlo.STEPS).orElse(subject.hasStepBias() ? alreadyFine : 1);
+        }
+        long affordable = FIRST_FIT_BYTES / Sample.bytesPerPath(subject.simulation(steps));
+        int usual = subject.simulation(1).features() == 1 ? FIT_PATHS : 2 * FIT_PATHS;
+        return new Resolution(
+                steps,
+                request.setting(MonteCarlo.FIT_PATHS)
+                        .orElse((int) Math.max(FEWEST_FIT_PATHS, Math.min(usual, affordable))),
+                request.setting(MonteCarlo.INNER_PATHS).orElse(INNER_PATHS));
+    }
+}

@@ -1,0 +1,125 @@
+package dev.snell.montecarlo.solvers;
+
+import dev.snell.api.Description;
+import dev.snell.api.Greek;
+import dev.snell.api.InvalidInputException;
+import dev.snell.api.Job;
+import dev.snell.api.PathModel;
+import dev.snell.api.PathSampler;
+import dev.snell.api.Request;
+import dev.snell.api.SamplePaths;
+import dev.snell.api.Valuation;
+import dev.snell.montecarlo.MonteCarlo;
+import dev.snell.montecarlo.MultiBlackScholes;
+import dev.snell.montecarlo.paths.Simulation;
+import dev.snell.montecarlo.paths.Subject;
+import dev.snell.montecarlo.sampling.Workers;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/**
+ * A simulation solver. They differ only in the stopping rule that they fit, and so in what they decline.
+ *
+ * @param limits returns why this solver in particular declines a job that can be simulated
+ */
+record SimulationSolver(
+        Description description, OptionalInt rank, Fitter fitter, Function<Job, Optional<String>> limits)
+        implements PathSampler {
+    private static final double EUROPEAN_TOLERANCE = 1e-4;
+    private static final double EARLY_TOLERANCE = 5e-4;
+
+    /**
+     * Beyond this deviation of the log spot, a call's value lies in paths too rare for any sample to show its error.
+     */
+    private static final double WIDEST_SPREAD = 2.5;
+
+    private static final int LADDER_PATHS = 1 << 10;
+    private static final int LADDER_RUNGS = 5;
+
+    @Override
+    public Optional<String> refusal(Job job) {
+        if (job.exercise().cancellation().isPresent()) {
+            return Optional.of("the seller's right to cancel is not supported");
+        }
+        return Subject.refusal(job).or(() -> limits.apply(job)).or(() -> tooWide(job));
+    }
+
+    private static Optional<String> tooWide(Job job) {
+        PathModel.Dynamics dynamics = Subject.dynamicsOf(job);
+        double spread = job.model() instanceof MultiBlackScholes model
+                ? IntStream.range(0, model.assets())
+                        .mapToDouble(k -> Math.sqrt(model.asset(k).vol().variance(0, job.expiry())))
+                        .max()
+                        .orElseThrow()
+                : Subject.spread(dynamics, job.expiry());
+        if (dynamics.spots() == 0 || spread <= WIDEST_SPREAD || Payoffs.isBounded(job.payoff(), job.scale())) {
+            return Optional.empty();
+        }
+        return Optional.of("vol x the square root of the expiry is above " + WIDEST_SPREAD
+                + ", where the value lies in paths too rare to sample");
+    }
+
+    @Override
+    public Valuation solve(Job job) {
+        Subject subject = Subject.of(job);
+        if (job.expiry() == 0) {
+            return expired(subject);
+        }
+        Workers workers = new Workers(job.request());
+        Estimate estimate = new Refinement(subject, fitter, tolerance(job), workers).run();
+        Valuation valuation = estimate.valuation();
+        return job.request().wantsGreeks()
+                ? valuation.withGreeks(new Sensitivities(estimate, workers).greeks())
+                : valuation;
+    }
+
+    private static Valuation expired(Subject subject) {
+        Simulation simulation = subject.simulation(1);
+        double value = Strategy.valueToday(simulation);
+        Valuation valuation = Valuation.of(value, 0)
+                .withOutput("std_error", 0)
+                .withOutput("lower", value)
+                .withOutput("upper", value);
+        Job job = subject.job();
+        if (!job.request().wantsGreeks()) {
+            return valuation;
+        }
+        Map<Greek, Double> greeks = new EnumMap<>(Greek.class);
+        for (Greek greek : Greek.values()) {
+            greek.byShifting(
+                            job.model(),
+                            1e-6 * Math.max(job.model().scale(), 1e-3),
+                            model -> Strategy.valueToday(simulation.under(model)))
+                    .ifPresent(slope -> greeks.put(greek, slope));
+        }
+        return valuation.withGreeks(greeks);
+    }
+
+    @Override
+    public SamplePaths sample(Job job, int count) {
+        if (job.expiry() == 0) {
+            throw InvalidInputException.of("expiry", 0, "above 0 for there to be paths");
+        }
+        return new PathRecorder(job, fitter).record(count);
+    }
+
+    @Override
+    public double defaultTolerance(Job job) {
+        return (job.exercise().isEuropean() ? EUROPEAN_TOLERANCE : EARLY_TOLERANCE) * job.scale();
+    }
+
+    @Override
+    public List<Request> ladder(Job job) {
+        long fewest = job.request().setting(MonteCarlo.PATHS).orElse(LADDER_PATHS);
+        return IntStream.range(0, LADDER_RUNGS)
+                .mapToLong(rung -> fewest << (2 * rung))
+                .filter(paths -> paths <= Math.max(fewest, 1 << 28))
+                .mapToObj(paths -> job.request().with(MonteCarlo.PATHS, (int) paths))
+                .toList();
+    }
+}
