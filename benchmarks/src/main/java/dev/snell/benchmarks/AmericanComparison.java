@@ -59,7 +59,8 @@ public final class AmericanComparison {
                 Arrays.stream(vouched).mapToDouble(i -> exact[i]).toArray());
         System.out.printf(
                 Locale.ROOT,
-                "%nErrors are against tolerance 1e-9, which is within %.1e of QuantLib's high-precision scheme on %d puts.%n",
+                "%nErrors are against tolerance 1e-9, which is within %.1e of"
+                        + " QuantLib's high-precision scheme on %d puts.%n",
                 precise.error(),
                 vouched.length);
     }
