@@ -22,6 +22,10 @@
       <artifactId>snell-numerics</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+    </dependency>
+    <dependency>
       <groupId>dev.snell</groupId>
       <artifactId>snell-testkit</artifactId>
       <scope>test</scope>

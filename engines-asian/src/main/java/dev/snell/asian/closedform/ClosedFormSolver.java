@@ -1,0 +1,64 @@
+package dev.snell.asian.closedform;
+
+import dev.snell.api.Description;
+import dev.snell.api.Greek;
+import dev.snell.api.Job;
+import dev.snell.api.Solver;
+import dev.snell.api.Valuation;
+import dev.snell.asian.Average;
+import dev.snell.asian.job.AsianJob;
+import dev.snell.asian.law.GeometricLaw;
+import dev.snell.asian.law.SpotValue;
+import java.util.Optional;
+import java.util.OptionalInt;
+
+/** Prices European options on a geometric average by {@link GeometricLaw}, and on any average that is already final. */
+public final class ClosedFormSolver implements Solver {
+    private static final Description DESCRIPTION =
+            Description.of("asian-closed-form", "Formulas for European Asians on a geometric average");
+
+    /** The rounding error, as a share of the prices involved. */
+    private static final double ROUNDING = 1e-13;
+
+    @Override
+    public Description description() {
+        return DESCRIPTION;
+    }
+
+    @Override
+    public OptionalInt rank() {
+        return OptionalInt.of(10);
+    }
+
+    @Override
+    public Optional<String> refusal(Job job) {
+        return AsianJob.refusal(job, ClosedFormSolver::lacksFormula);
+    }
+
+    private static Optional<String> lacksFormula(AsianJob job) {
+        if (!job.exercise().isEuropean() && job.expiry() > 0) {
+            return Optional.of("early exercise has no formula");
+        }
+        return job.asian().average() == Average.ARITHMETIC && !job.window().isClosed()
+                ? Optional.of("an arithmetic average has no formula")
+                : Optional.empty();
+    }
+
+    @Override
+    public Valuation solve(Job given) {
+        AsianJob job = AsianJob.of(given);
+        SpotValue option = option(job);
+        Valuation valuation = Valuation.of(option.price(), ROUNDING * Math.max(given.scale(), option.price()));
+        if (!job.request().wantsGreeks()) {
+            return valuation;
+        }
+        valuation = valuation.withGreeks(
+                job.greeks(option, shifted -> option(shifted).price()));
+        return job.expiry() > 0 ? valuation : valuation.with(Greek.THETA, 0);
+    }
+
+    private static SpotValue option(AsianJob job) {
+        return GeometricLaw.of(job.model(), job.window())
+                .option(job.asian().type(), job.asian().strike());
+    }
+}

@@ -1,0 +1,66 @@
+package dev.snell.asian.pde;
+
+import dev.snell.api.Market;
+import dev.snell.asian.Average;
+import dev.snell.asian.job.AsianJob;
+import dev.snell.asian.law.Period;
+import dev.snell.numerics.grid.TimeSteps;
+import java.util.Arrays;
+
+/**
+ * A floating-strike option without vol. The spot follows its forward, so the parties stop along one known path, which
+ * is exact where a grid would smear it.
+ */
+final class KnownPathScheme implements Scheme {
+    /** Steps are cheap here, so each of the grid's is cut into this many. */
+    private static final int FINER = 16;
+
+    private static final double SPOT_SHIFT = 1e-4;
+
+    @Override
+    public double[] solve(AsianJob job, Resolution resolution) {
+        TimeSteps dates = TimeSteps.even(
+                job.expiry(),
+                Period.split(job.model(), job.window()).stream()
+                        .mapToDouble(Period::to)
+                        .toArray());
+        double[] times = resolution.isExact()
+                ? resolution.times(dates)
+                : dates.times(FINER * resolution.steps(), resolution.refinement());
+        double shift = SPOT_SHIFT * job.spot();
+        Path outcome = follow(job, job.spot(), times);
+        double up = follow(job, job.spot() + shift, times).price();
+        double down = follow(job, job.spot() - shift, times).price();
+        double gamma = (up - 2 * outcome.price() + down) / (shift * shift);
+        return new double[] {outcome.price(), (up - down) / (2 * shift), gamma, outcome.lastCancelTime()};
+    }
+
+    private record Path(double price, double lastCancelTime) {}
+
+    private static Path follow(AsianJob job, double spot, double[] times) {
+        Market market = job.model().market();
+        boolean geometric = job.asian().average() == Average.GEOMETRIC;
+        double average = job.asian().averageToday(spot);
+        double[] spots =
+                Arrays.stream(times).map(time -> spot * market.growth(0, time)).toArray();
+        double[] payoffs = new double[times.length];
+        payoffs[0] = job.asian().value(spot, average);
+        for (int k = 1; k < times.length; k++) {
+            double share = (times[k] - times[k - 1]) / (job.asian().elapsed() + times[k]);
+            average = geometric
+                    ? average * Math.pow(Math.sqrt(spots[k - 1] * spots[k]) / average, share)
+                    : average + share * (0.5 * (spots[k - 1] + spots[k]) - average);
+            payoffs[k] = job.asian().value(spots[k], average);
+        }
+        double penalty = job.penaltyRate().orElse(Double.POSITIVE_INFINITY);
+        double value = market.discount(job.expiry()) * payoffs[times.length - 1];
+        double lastCancelTime = 0;
+        for (int k = times.length - 2; k >= 0 && job.exercise().isContinuous(); k--) {
+            double discount = market.discount(times[k]);
+            double cancelled = discount * (payoffs[k] + penalty * spots[k]);
+            lastCancelTime = Math.max(lastCancelTime, cancelled <= value ? times[k] : 0);
+            value = Math.max(discount * payoffs[k], Math.min(value, cancelled));
+        }
+        return new Path(value, lastCancelTime);
+    }
+}

@@ -1,0 +1,19 @@
+package dev.snell.asian;
+
+import dev.snell.api.OptionType;
+import dev.snell.api.Payoff;
+import dev.snell.testkit.SolverContract;
+import java.util.random.RandomGenerator;
+
+class IntegralContractTest extends SolverContract {
+    @Override
+    protected String solverName() {
+        return "asian-integral";
+    }
+
+    @Override
+    protected Payoff payoff(RandomGenerator random, OptionType type, double scale) {
+        Asian fresh = Asian.floating(type, Average.GEOMETRIC);
+        return random.nextInt(3) == 0 ? fresh : Fixtures.seasoned(fresh, random, scale);
+    }
+}
