@@ -1,0 +1,76 @@
+package dev.snell.app.commands;
+
+import dev.snell.api.Request;
+import dev.snell.api.Valuation;
+import dev.snell.app.commands.RowPricer.PricedRow;
+import dev.snell.app.inputs.Inputs;
+import dev.snell.app.output.Cells;
+import dev.snell.app.output.Results;
+import dev.snell.app.session.Session;
+import dev.snell.app.session.TableCommand;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** Prices one contract from flags, or every row of a file. */
+@Command(
+        name = "price",
+        description = "Price one contract from flags, or every row of a file.",
+        footer = {
+            "%nExamples:",
+            "  snell price --type put --exercise american --spot 100 --strike 100 --expiry 1 --rate 0.05 --vol 0.3",
+            "  snell price book.csv --tolerance 1e-6 --greeks -o priced.csv"
+        })
+public final class PriceCommand extends TableCommand {
+    private static final List<String> OUTPUTS = List.of("price", "error", "solver", "status", "message");
+
+    @CommandLine.Parameters(
+            arity = "0..1",
+            paramLabel = "FILE",
+            description = "CSV, JSON, JSON Lines or .xlsx; - is standard input")
+    private @Nullable String file;
+
+    @Option(names = "--greeks", description = "add delta, gamma, theta, vega, rho_rate and rho_yield")
+    private boolean greeks;
+
+    @Override
+    protected int run(Session session) {
+        Inputs inputs = session.read(file);
+        Request request = greeks ? session.request(inputs).withGreeks() : session.request(inputs);
+        boolean drawsBoundary = session.wantsReport() && inputs.isSingleCall();
+        RowPricer pricer = new RowPricer(session, inputs, drawsBoundary ? request.withBoundary() : request);
+        ExtraColumns extras =
+                new ExtraColumns(greeks, pricer.solversOf(inputs.sheet().sample()), OUTPUTS, session.console());
+        Results results = session.open(
+                inputs, Stream.concat(OUTPUTS.stream(), extras.names().stream()).toList());
+        session.workers().stream(inputs.sheet().rows(), block -> {
+            List<PricedRow> priced = pricer.price(block);
+            List<@Nullable Object[]> rows = new ArrayList<>(priced.size());
+            for (PricedRow each : priced) {
+                rows.add(cells(each, inputs.echo(each.row, results.width()), extras));
+            }
+            return results.prepare(rows, pricer.findings(priced));
+        });
+        int status = results.finish();
+        inputs.warnOfUnusedFlags();
+        return status;
+    }
+
+    private static @Nullable Object[] cells(PricedRow priced, @Nullable Object[] cells, ExtraColumns extras) {
+        int first = priced.row.cells().length;
+        cells[first + 3] = Cells.of(priced.status);
+        cells[first + 4] = priced.message;
+        Valuation valuation = priced.valuation;
+        if (valuation != null) {
+            cells[first] = valuation.price();
+            cells[first + 1] = valuation.error();
+            cells[first + 2] = valuation.solver();
+            extras.fill(cells, valuation);
+        }
+        return cells;
+    }
+}

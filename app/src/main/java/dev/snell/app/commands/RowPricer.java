@@ -1,0 +1,171 @@
+package dev.snell.app.commands;
+
+import dev.snell.api.InvalidInputException;
+import dev.snell.api.Job;
+import dev.snell.api.Outcome;
+import dev.snell.api.Pricer;
+import dev.snell.api.Request;
+import dev.snell.api.Solver;
+import dev.snell.api.Status;
+import dev.snell.api.UnsupportedProblemException;
+import dev.snell.api.Valuation;
+import dev.snell.app.console.Refusal;
+import dev.snell.app.files.Row;
+import dev.snell.app.inputs.Inputs;
+import dev.snell.app.inputs.RowArguments;
+import dev.snell.app.output.Finding;
+import dev.snell.app.session.Session;
+import dev.snell.app.work.Batches;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+
+/** Prices blocks of rows, from any thread. */
+final class RowPricer {
+    /** A row with its job and valuation, or else with the reason why it has none. */
+    static final class PricedRow {
+        final Row row;
+
+        @Nullable
+        Job job;
+
+        @Nullable
+        Valuation valuation;
+
+        Status status = Status.OK;
+        String message = "";
+
+        PricedRow(Row row) {
+            this.row = row;
+        }
+    }
+
+    private final Session session;
+    private final Pricer pricer;
+    private final Inputs inputs;
+    private final Request base;
+    private final Batches batches;
+
+    RowPricer(Session session, Inputs inputs, Request base) {
+        this.session = session;
+        this.pricer = session.pricer();
+        this.inputs = inputs;
+        this.base = base;
+        this.batches = new Batches(session.progress()::advance);
+    }
+
+    /** Returns the solver that would price a job, or something else if none would. */
+    static Object solverOf(Pricer pricer, Job job) {
+        try {
+            return pricer.solverFor(job);
+        } catch (InvalidInputException | UnsupportedProblemException e) {
+            return "none";
+        }
+    }
+
+    /** Returns the solvers that would price some rows, in order of preference. */
+    List<Solver> solversOf(List<Row> rows) {
+        Set<Object> chosen = new HashSet<>();
+        for (PricedRow read : read(rows)) {
+            if (read.job != null) {
+                chosen.add(solverOf(pricer, read.job));
+            }
+        }
+        return pricer.catalog().solvers().stream().filter(chosen::contains).toList();
+    }
+
+    List<PricedRow> price(List<Row> rows) {
+        List<PricedRow> all = read(rows);
+        List<Job> jobs = new ArrayList<>(all.size());
+        for (PricedRow each : all) {
+            if (each.job != null) {
+                jobs.add(each.job);
+            }
+        }
+        session.progress().advance(all.size() - jobs.size());
+        Iterator<Outcome> outcomes = batches.<Job, Outcome>map(jobs, job -> solverOf(pricer, job), pricer::priceAll)
+                .iterator();
+        for (PricedRow each : all) {
+            if (each.job != null) {
+                record(each, outcomes.next());
+            }
+        }
+        return all;
+    }
+
+    private List<PricedRow> read(List<Row> rows) {
+        RowArguments arguments = inputs.arguments();
+        List<PricedRow> all = new ArrayList<>(rows.size());
+        for (Row row : rows) {
+            PricedRow each = new PricedRow(row);
+            try {
+                each.job = arguments.at(row).job(pricer.catalog(), base);
+            } catch (InvalidInputException | UnsupportedProblemException e) {
+                fail(each, e);
+            } catch (RuntimeException | LinkageError e) {
+                fail(
+                        each,
+                        new UnsupportedProblemException(
+                                "the plugin that makes this model or contract threw " + e + " in " + thrower(e)));
+            }
+            all.add(each);
+        }
+        return all;
+    }
+
+    private static String thrower(Throwable failure) {
+        return Arrays.stream(failure.getStackTrace())
+                .map(StackTraceElement::getClassName)
+                .filter(name ->
+                        !name.startsWith("java.") && !name.startsWith("jdk.") && !name.startsWith("dev.snell.api."))
+                .findFirst()
+                .orElse("an unknown class");
+    }
+
+    private void record(PricedRow each, Outcome outcome) {
+        each.valuation = outcome.valuation().orElse(null);
+        if (each.valuation == null) {
+            fail(each, outcome.failure().orElseThrow());
+        } else {
+            each.status = outcome.status();
+            each.message = outcome.message();
+        }
+    }
+
+    private void fail(PricedRow each, RuntimeException failure) {
+        each.status = failure instanceof InvalidInputException ? Status.INVALID : Status.UNSUPPORTED;
+        each.message = inputs.explain(each.row, failure);
+        if (each.status == Status.INVALID && inputs.isSingleCall()) {
+            throw new Refusal(each.message, failure);
+        }
+    }
+
+    /** Returns what a report needs of the rows that were priced. */
+    List<Finding> findings(List<PricedRow> rows) {
+        List<Finding> findings = new ArrayList<>();
+        if (session.wantsReport()) {
+            for (PricedRow each : rows) {
+                if (each.job != null && each.valuation != null) {
+                    findings.add(new Finding.Priced(label(each.row), each.job, each.valuation));
+                }
+            }
+        }
+        return findings;
+    }
+
+    private String label(Row row) {
+        StringJoiner label = new StringJoiner(", ");
+        if (inputs.hasFile()) {
+            label.add("line " + row.line());
+        }
+        for (String name : session.flags().varied()) {
+            label.add(name + "=" + row.cells()[inputs.columnOf(name).orElseThrow()]);
+        }
+        return label.toString();
+    }
+}

@@ -1,0 +1,138 @@
+package dev.snell.app.session;
+
+import dev.snell.api.InvalidInputException;
+import dev.snell.api.Job;
+import dev.snell.api.Pricer;
+import dev.snell.api.Request;
+import dev.snell.app.chains.Layouts;
+import dev.snell.app.console.Console;
+import dev.snell.app.console.Progress;
+import dev.snell.app.console.Refusal;
+import dev.snell.app.files.Row;
+import dev.snell.app.files.Sheet;
+import dev.snell.app.files.SheetReader;
+import dev.snell.app.inputs.Flags;
+import dev.snell.app.inputs.Inputs;
+import dev.snell.app.output.Header;
+import dev.snell.app.output.Results;
+import dev.snell.app.output.Run;
+import dev.snell.app.work.Workers;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What a {@link TableCommand} works with. It closes whatever it has opened. */
+public final class Session implements AutoCloseable {
+    private final Call call;
+    private final Pricer pricer;
+    private final Console console;
+    private final Progress progress;
+    private final Workers workers;
+    private final Deque<Runnable> closings = new ArrayDeque<>();
+    private String file = "";
+
+    Session(Call call, Pricer pricer, Console console) {
+        this.call = call;
+        this.pricer = pricer;
+        this.console = console;
+        this.progress = Progress.start(console);
+        this.workers = new Workers(call.threads());
+    }
+
+    public Pricer pricer() {
+        return pricer;
+    }
+
+    public Console console() {
+        return console;
+    }
+
+    public Flags flags() {
+        return call.flags();
+    }
+
+    public Progress progress() {
+        return progress;
+    }
+
+    public Workers workers() {
+        return workers;
+    }
+
+    /** Tells whether a report will be written, so that it is worth finding more than the table shows. */
+    public boolean wantsReport() {
+        return !call.reporters().isEmpty();
+    }
+
+    /** Returns the one job that the flags describe, with all the threads and the progress bar. */
+    public Job job() {
+        if (!flags().varied().isEmpty()) {
+            throw new Refusal(call.command() + " takes one contract, so it cannot use --vary");
+        }
+        Inputs inputs = read(null);
+        Row row = inputs.sheet().sample().get(0);
+        try {
+            Job job = inputs.arguments().at(row).job(pricer.catalog(), request(inputs));
+            inputs.warnOfUnusedFlags();
+            return job;
+        } catch (InvalidInputException e) {
+            throw new Refusal(inputs.explain(row, e), e);
+        }
+    }
+
+    /** Returns the rows of a file, or of the flags alone if there is none. */
+    public Inputs read(@Nullable String name) {
+        return read(name, flags());
+    }
+
+    /** Returns the rows of a file under other flags than those given. */
+    public Inputs read(@Nullable String name, Flags flags) {
+        if (name == null && flags.given().isEmpty() && flags.varied().isEmpty()) {
+            throw new Refusal("there is nothing to work on: 'snell " + call.command() + " --help' shows what to give");
+        }
+        Sheet sheet = name == null ? flags.asSheet() : readFile(name);
+        Inputs inputs = new Inputs(sheet, flags, call.vocabulary(), call.readOptions(), console);
+        progress.expect(inputs.sheet()::expectedRows);
+        return inputs;
+    }
+
+    private Sheet readFile(String name) {
+        Sheet sheet = new SheetReader(call.readOptions(), column -> Layouts.isKnown(column, call.vocabulary()), console)
+                .open(name);
+        closings.push(sheet::close);
+        file = sheet.origin().name();
+        return Layouts.apply(sheet, call.vocabulary());
+    }
+
+    /** Returns the request that rows start from. When there are fewer rows than threads, each job gets several. */
+    public Request request(Inputs inputs) {
+        int rows = Math.max(1, inputs.sheet().sample().size());
+        Request request = Request.defaults().withThreads(Math.max(1, call.threads() / rows));
+        return rows == 1 ? request.withProgress(progress::within) : request;
+    }
+
+    /** Starts a table with these columns. */
+    public Results open(List<String> columns) {
+        return open(Header.of(columns));
+    }
+
+    /** Starts a table that repeats the input's columns before the outputs. */
+    public Results open(Inputs inputs, List<String> outputs) {
+        return open(Header.of(inputs.sheet().header(), inputs.sheet().origin().textColumns(), outputs));
+    }
+
+    public Results open(Header header) {
+        Run run = new Run(call.command(), file, flags().given(), flags().varied(), List.of(), List.of(), 0, List.of());
+        Results results = new Results(header, call.outputOptions(), console, call.reporters(), run);
+        closings.push(results::close);
+        return results;
+    }
+
+    @Override
+    public void close() {
+        workers.close();
+        progress.close();
+        closings.forEach(Runnable::run);
+    }
+}

@@ -1,0 +1,112 @@
+package dev.snell.app.session;
+
+import dev.snell.api.Catalog;
+import dev.snell.api.Parameter;
+import dev.snell.api.Pricer;
+import dev.snell.app.console.Console;
+import dev.snell.app.console.Refusal;
+import dev.snell.app.files.ReadOptions;
+import dev.snell.app.inputs.Flags;
+import dev.snell.app.inputs.Vocabulary;
+import dev.snell.app.output.OutputOptions;
+import dev.snell.app.output.Reporter;
+import jakarta.inject.Inject;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+
+/**
+ * A command that reads inputs and writes a table. It has the common flags, a flag for every installed parameter, and
+ * those of each {@link Reporter}. A new command extends it and is listed in {@code Commands}:
+ *
+ * <pre>{@code
+ * protected int run(Session session) {
+ *     Job job = session.job();
+ *     Valuation valuation = session.pricer().price(job);
+ *     Results results = session.open(List.of("price", "error"));
+ *     results.add(valuation.price(), valuation.error());
+ *     return results.finish();
+ * }
+ * }</pre>
+ */
+@Command(sortOptions = false, abbreviateSynopsis = true)
+@SuppressWarnings("NullAway.Init") // Guice and then addFlags fill the fields.
+public abstract class TableCommand implements Callable<Integer> {
+    private static final int MOST_THREADS = 1024;
+
+    @Option(names = "--set", paramLabel = "NAME=VALUE", description = "give an input, overriding the file; repeatable")
+    private List<String> sets = new ArrayList<>();
+
+    @Option(
+            names = "--vary",
+            paramLabel = "NAME=VALUES",
+            description = "repeat for first:last:step, or for values separated by commas; repeatable")
+    private List<String> varies = new ArrayList<>();
+
+    @Option(names = "--threads", paramLabel = "N", description = "by default, one for each core")
+    private int threads = Runtime.getRuntime().availableProcessors();
+
+    @Mixin
+    private OutputOptions outputOptions = new OutputOptions();
+
+    @Mixin
+    private ReadOptions readOptions = new ReadOptions();
+
+    @Inject
+    private Pricer pricer;
+
+    @Inject
+    private Console console;
+
+    @Inject
+    private Set<Reporter> reporters;
+
+    private String name;
+    private Vocabulary vocabulary;
+    private InputFlags inputFlags;
+
+    /** Does the work, and returns the exit status. */
+    protected abstract int run(Session session);
+
+    /** Returns the inputs that this command has besides those of the catalog. */
+    protected List<Parameter<?>> ownInputs(Catalog catalog) {
+        return List.of();
+    }
+
+    /** Adds the flags that depend on what is installed. */
+    public final void addFlags(CommandSpec command) {
+        name = command.name();
+        reporters.forEach(reporter ->
+                command.addMixin(reporter.getClass().getName(), CommandSpec.forAnnotatedObjectLenient(reporter)));
+        vocabulary = new Vocabulary(pricer.catalog(), ownInputs(pricer.catalog()));
+        inputFlags = new InputFlags(vocabulary, command);
+    }
+
+    /** Returns the inputs that the command knows. */
+    public final Vocabulary vocabulary() {
+        return vocabulary;
+    }
+
+    @Override
+    public final Integer call() {
+        if (threads < 1 || threads > MOST_THREADS) {
+            throw new Refusal("--threads is " + threads + ", but must be from 1 to " + MOST_THREADS);
+        }
+        Call call = new Call(
+                name,
+                vocabulary,
+                Flags.of(vocabulary, inputFlags.given(), sets, varies),
+                readOptions,
+                outputOptions,
+                reporters.stream().filter(Reporter::isWanted).toList(),
+                threads);
+        try (Session session = new Session(call, pricer, console)) {
+            return run(session);
+        }
+    }
+}

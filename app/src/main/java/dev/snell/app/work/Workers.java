@@ -1,0 +1,84 @@
+package dev.snell.app.work;
+
+import com.google.common.base.Throwables;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.Future;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Works through a stream in blocks, on several threads, and hands on the results in order. */
+public final class Workers implements AutoCloseable {
+    /** Enough rows to fill a vectorised solver's lanes, and few enough to stay in the cache. */
+    private static final int BLOCK = 1024;
+
+    /** Null when the caller's thread does everything. */
+    private final @Nullable ForkJoinPool pool;
+
+    public Workers(int threads) {
+        this.pool = threads == 1 ? null : new ForkJoinPool(threads);
+    }
+
+    /** Gives each block to {@code work} on some thread, and runs what that returns on this thread, in order. */
+    public <T> void stream(Iterator<T> items, Function<List<T>, Runnable> work) {
+        Deque<Future<Runnable>> underWay = new ArrayDeque<>();
+        while (items.hasNext()) {
+            List<T> block = new ArrayList<>(BLOCK);
+            while (block.size() < BLOCK && items.hasNext()) {
+                block.add(items.next());
+            }
+            if (pool == null) {
+                stopIfInterrupted();
+                work.apply(block).run();
+                continue;
+            }
+            underWay.add(pool.submit(() -> work.apply(block)));
+            // Reading only a little ahead is what bounds the memory.
+            while (underWay.size() > 4 * pool.getParallelism()
+                    || (!underWay.isEmpty() && underWay.peek().isDone())) {
+                await(underWay.remove()).run();
+            }
+        }
+        underWay.forEach(result -> await(result).run());
+    }
+
+    /** Runs work among the workers, so that {@link Batches} inside it can spread over them. */
+    public <T> T call(Supplier<T> work) {
+        return pool == null ? work.get() : await(pool.submit(work::get));
+    }
+
+    private static void stopIfInterrupted() {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException("interrupted");
+        }
+    }
+
+    private static <T> T await(Future<T> result) {
+        try {
+            return result.get();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException("interrupted");
+        } catch (ExecutionException e) {
+            Throwable cause = Objects.requireNonNull(e.getCause());
+            Throwables.throwIfUnchecked(cause);
+            throw new IllegalStateException(cause);
+        }
+    }
+
+    /** Interrupts any solver that is still running. */
+    @Override
+    public void close() {
+        if (pool != null) {
+            pool.shutdownNow();
+        }
+    }
+}
