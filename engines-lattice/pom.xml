@@ -27,4 +27,16 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- The tests include trees of 100,000 steps, which must fit in this heap. -->
+          <argLine>-Xmx64m</argLine>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

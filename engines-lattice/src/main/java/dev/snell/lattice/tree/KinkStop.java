@@ -1,0 +1,81 @@
+package dev.snell.lattice.tree;
+
+import dev.snell.api.Boundary;
+import dev.snell.api.SpotPayoff;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * One party's right to stop at the instant when the spot crosses a kink of the payoff, as the seller of a game option
+ * does at the strike and the holder of a digital.
+ *
+ * <p>Branches jump over the kink, which would cost an error of order 1/√n. So the node on each side of it may instead
+ * take the value on the parabola through the amount at the kink and the next two nodes on that side.
+ *
+ * @param logReturn ln(kink / today's spot)
+ * @param amount what is paid on stopping there
+ */
+record KinkStop(Boundary.Party party, double spot, double logReturn, double amount) {
+    /** Returns the stops that a contract allows, the holder's first. */
+    static List<KinkStop> of(Terms terms) {
+        List<KinkStop> stops = new ArrayList<>();
+        if (!terms.exercise().isContinuous()) {
+            return stops;
+        }
+        SpotPayoff payoff = terms.payoff();
+        for (double kink : payoff.kinks()) {
+            double below = payoff.value(Math.nextDown(kink));
+            double above = payoff.value(Math.nextUp(kink));
+            double logReturn = Math.log(kink / terms.spot());
+            if (Math.max(below, above) > 1e-12 * payoff.scale()) {
+                stops.add(new KinkStop(Boundary.Party.HOLDER, kink, logReturn, Math.max(below, above)));
+            }
+            terms.exercise()
+                    .cancellation()
+                    .map(penalty -> Math.min(below, above) + penalty.at(kink))
+                    .ifPresent(cost -> stops.add(new KinkStop(Boundary.Party.SELLER, kink, logReturn, cost)));
+        }
+        return stops;
+    }
+
+    /** Tells whether the party would stop here, given the values of holding on. */
+    boolean isTaken(Layer layer) {
+        double index = layer.indexOf(logReturn);
+        if (!hasNeighbours(layer, index)) {
+            return false;
+        }
+        int below = (int) index;
+        return prefers(stopped(layer, below, -1, index - below), layer.values[below])
+                || prefers(stopped(layer, below + 1, 1, below + 1 - index), layer.values[below + 1]);
+    }
+
+    /** Gives the two nodes beside the kink the value of stopping at it, if the party prefers that. */
+    void apply(Layer layer) {
+        double index = layer.indexOf(logReturn);
+        if (hasNeighbours(layer, index)) {
+            int below = (int) index;
+            offer(layer, below, stopped(layer, below, -1, index - below));
+            offer(layer, below + 1, stopped(layer, below + 1, 1, below + 1 - index));
+        }
+    }
+
+    private static boolean hasNeighbours(Layer layer, double index) {
+        return index >= 2 && index < layer.count() - 3;
+    }
+
+    private double stopped(Layer layer, int node, int away, double distance) {
+        return 2 * amount / ((distance + 1) * (distance + 2))
+                + 2 * distance / (distance + 1) * layer.values[node + away]
+                - distance / (distance + 2) * layer.values[node + 2 * away];
+    }
+
+    private void offer(Layer layer, int node, double stopped) {
+        if (prefers(stopped, layer.values[node])) {
+            layer.values[node] = Math.max(stopped, layer.payoffs[node]);
+        }
+    }
+
+    private boolean prefers(double stopped, double held) {
+        return party == Boundary.Party.HOLDER ? stopped > held : stopped < held;
+    }
+}
