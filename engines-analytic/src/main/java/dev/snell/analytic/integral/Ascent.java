@@ -18,6 +18,9 @@ final class Ascent {
     /** The same on the lowest rung, which only improves the first guess. */
     private static final double LARGE_FIRST_STEP = 0.25;
 
+    /** The error is an estimate. Going on until it is this far within the tolerance keeps its rare misses harmless. */
+    private static final double MARGIN = 3;
+
     private Ascent() {}
 
     static void run(Ladder ladder, List<Climb> climbs) {
@@ -29,7 +32,7 @@ final class Ascent {
             } else {
                 stage.raise(open);
             }
-            open = keep(open, climb -> !(climb.error <= climb.tolerance && climb.level >= climb.lowestLevel));
+            open = keep(open, climb -> !isFinished(climb));
             List<Climb> moving = keep(open, Ascent::tookLargeStep);
             // A coarse rung may have no solution at all for a hard put, so it gets few tries.
             for (int repeat = 0; repeat < 2 + 2 * level && !moving.isEmpty(); repeat++) {
@@ -46,6 +49,11 @@ final class Ascent {
             stage.repeat(onRung);
             stage.repeat(onRung);
         });
+    }
+
+    private static boolean isFinished(Climb climb) {
+        double goal = Math.max(climb.tolerance / MARGIN, 1.25 * Stage.ROUNDING);
+        return climb.error <= goal && climb.level >= climb.lowestLevel;
     }
 
     private static boolean tookLargeStep(Climb climb) {

@@ -9,9 +9,9 @@ import java.util.stream.IntStream;
 final class Ladder {
     /**
      * The weights of three signs of a price's error. They were chosen on random contracts, so that the sum covers the
-     * error about 997 times in 1,000.
+     * error about 996 times in 1,000.
      *
-     * @param change of the price's change from the rung below
+     * @param change of the price's change from the rung below, plus a little of the change before that
      * @param boundary of {@link BlockPrice#boundaryEffect}
      * @param quadrature of {@link BlockPrice#lastCoefficients}
      */
@@ -25,24 +25,20 @@ final class Ladder {
     /** The first rung that is fine enough for a boundary that the caller will see. */
     static final int FOR_BOUNDARY = 7;
 
-    private static final ErrorWeights COARSE = new ErrorWeights(0, 0.3, 3);
-    private static final ErrorWeights MEDIUM = new ErrorWeights(0.4, 0.1, 3);
-    private static final ErrorWeights FINE = new ErrorWeights(0.6, 0.02, 0.5);
-
     /** Finer rungs take the cube root of time, which better resolves the logarithm in the boundary's start. */
     private static final List<Shape> SHAPES = List.of(
-            new Shape(2, 2, 2, 0, COARSE),
-            new Shape(3, 2, 3, 8, COARSE),
-            new Shape(4, 2, 5, 12, COARSE),
-            new Shape(6, 2, 7, 18, MEDIUM),
-            new Shape(8, 3, 9, 28, MEDIUM),
-            new Shape(11, 3, 12, 40, FINE),
-            new Shape(16, 3, 17, 60, FINE),
-            new Shape(23, 3, 24, 90, FINE),
-            new Shape(32, 3, 34, 0, FINE),
-            new Shape(45, 3, 48, 0, FINE),
-            new Shape(64, 3, 68, 0, FINE),
-            new Shape(90, 3, 96, 0, FINE));
+            new Shape(2, 2, 2, 0, new ErrorWeights(0, 1, 1)),
+            new Shape(3, 2, 3, 8, new ErrorWeights(0, 1, 1)),
+            new Shape(4, 2, 5, 12, new ErrorWeights(0.3, 0.2, 2)),
+            new Shape(6, 2, 7, 18, new ErrorWeights(0.5, 0.06, 0.5)),
+            new Shape(8, 3, 9, 28, new ErrorWeights(0.8, 0.03, 0.2)),
+            new Shape(11, 3, 12, 40, new ErrorWeights(0.3, 0.008, 0.2)),
+            new Shape(16, 3, 17, 60, new ErrorWeights(0.3, 0.002, 0.05)),
+            new Shape(23, 3, 24, 90, new ErrorWeights(0.25, 0.001, 0.02)),
+            new Shape(32, 3, 34, 128, new ErrorWeights(0.3, 3e-4, 0.01)),
+            new Shape(45, 3, 48, 180, new ErrorWeights(0.25, 2e-4, 0.01)),
+            new Shape(64, 3, 68, 256, new ErrorWeights(0.2, 1e-4, 0.01)),
+            new Shape(90, 3, 96, 360, new ErrorWeights(0.2, 2e-5, 0.01)));
 
     static final int HEIGHT = SHAPES.size();
 

@@ -28,7 +28,7 @@ final class Rung {
     /**
      * Makes a rung whose nodes lie in the square ({@code root} 2) or the cube root (3) of the time left.
      *
-     * @param pricePoints the points of the price's integral, or 0 where that is integrated adaptively
+     * @param pricePoints the points of the price's integral, or 0 on a rung that gives no price
      */
     Rung(int nodes, int root, int equationPoints, int pricePoints) {
         this.root = root;
@@ -74,16 +74,8 @@ final class Rung {
     private static double[][] lastLegendreWeights(GaussLegendre rule) {
         double[][] weights = new double[2][rule.size()];
         for (int j = 0; j < rule.size(); j++) {
-            double x = 2 * rule.point(j) - 1;
-            double previous = 0;
-            double current = 1;
-            for (int degree = 1; degree < rule.size(); degree++) {
-                double next = ((2 * degree - 1) * x * current - (degree - 1) * previous) / degree;
-                previous = current;
-                current = next;
-            }
-            weights[0][j] = previous;
-            weights[1][j] = current;
+            weights[0][j] = GaussLegendre.legendre(rule.size() - 2, 2 * rule.point(j) - 1);
+            weights[1][j] = GaussLegendre.legendre(rule.size() - 1, 2 * rule.point(j) - 1);
         }
         return weights;
     }

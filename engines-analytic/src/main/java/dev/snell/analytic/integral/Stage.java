@@ -4,8 +4,8 @@ import java.util.List;
 
 /** Takes climbs one Newton step further on one rung, a block at a time, and prices them there. */
 final class Stage {
-    /** Of the prices that the arrays' normal distribution and exponential give. */
-    private static final double ROUNDING = 4e-13;
+    /** The error that the arrays' normal distribution and exponential leave in any price. */
+    static final double ROUNDING = 4e-13;
 
     private final Ladder ladder;
     private final int level;
@@ -51,8 +51,7 @@ final class Stage {
 
     private void stepAndPrice(List<Climb> climbs, boolean raised) {
         equation.step();
-        boolean fixedRule = rung.pricePoints().length > 0;
-        if (fixedRule) {
+        if (level > 0) {
             prices.evaluate();
         }
         for (int i = 0; i < block.count; i++) {
@@ -65,10 +64,10 @@ final class Stage {
     }
 
     private void price(Climb climb, int lane, boolean raised) {
-        boolean adaptive = rung.pricePoints().length == 0 || climb.hasSettled();
+        boolean adaptive = climb.hasSettled();
         double formula = adaptive ? AdaptivePrice.exact(climb, rung).price() : prices.price[lane];
         if (raised) {
-            double change = Math.abs(formula - climb.formula);
+            double change = level == 1 ? 0 : Math.abs(formula - climb.formula);
             if (isSurelyExercised(climb)) {
                 climb.error = Math.ulp(1.0);
             } else {
@@ -99,17 +98,20 @@ final class Stage {
     private double fixedRuleError(Climb climb, double change, int lane) {
         Ladder.ErrorWeights weights = Ladder.errorWeights(level);
         double unresolved = Math.abs(prices.lastCoefficients[0][lane]) + Math.abs(prices.lastCoefficients[1][lane]);
-        // Newton's method leaves undone about the step times its relative size.
-        double undone = climb.lastStep / climb.depthToday();
-        return weights.change() * change
-                + (weights.boundary() + undone) * prices.boundaryEffect[lane]
+        // A yield above the rate puts a sharp bend in the boundary, where it nears r/q, which interpolation resolves
+        // late.
+        double bend = climb.logStart < 0 ? 3 : 1;
+        // After a relatively large Newton step much is still undone.
+        double relativeStep = climb.lastStep / climb.depthToday();
+        return weights.change() * (change + 0.06 * climb.lastChange)
+                + (bend * weights.boundary() + relativeStep * Math.min(1, 10 * relativeStep))
+                        * prices.boundaryEffect[lane]
                 + weights.quadrature() * unresolved
                 + ROUNDING;
     }
 
     /** Two changes are looked at, since one may be small by chance; the first that is a change is on level 2. */
     private double adaptiveError(Climb climb, double change) {
-        double lastChangeShare = climb.hasSettled() ? 0.5 : 0.04;
-        return level < 3 ? Double.POSITIVE_INFINITY : Math.max(change, lastChangeShare * climb.lastChange) + ROUNDING;
+        return level < 3 ? Double.POSITIVE_INFINITY : Math.max(change, 0.5 * climb.lastChange) + ROUNDING;
     }
 }
