@@ -9,7 +9,7 @@ import java.util.Optional;
  * intrinsic value the price leaves like a parabola, and the root straightens that.
  */
 final class RootSearch implements VolSearch {
-    private static final double SMALL_STEP = 1e-8;
+    private static final double SMALL_STEP = 1e-7;
     private static final int MOST_TRIALS = 80;
 
     /** A solver's price may jump by its error, so after a few trials within it the best one stands. */
@@ -60,7 +60,8 @@ final class RootSearch implements VolSearch {
             bestMiss = miss;
             best = Optional.of(ImpliedVol.found(trial, valuation));
         }
-        if (miss <= valuation.error() && Double.isFinite(valuation.error())) {
+        double error = Double.isFinite(valuation.error()) ? valuation.error() : 0;
+        if (miss <= error) {
             nearHits++;
         }
         double gap = straightened(valuation.price()) - straightened(target);
@@ -73,7 +74,7 @@ final class RootSearch implements VolSearch {
         double next = valuation.price() > floor ? secant(gap) : -1;
         trials++;
         double smallStep = SMALL_STEP * Math.max(trial, 0.1);
-        if (miss == 0
+        if (miss <= 0.01 * error
                 || Math.abs(next - trial) < smallStep
                 || high - low < smallStep
                 || nearHits > MOST_NEAR_HITS

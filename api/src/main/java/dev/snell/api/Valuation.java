@@ -35,10 +35,11 @@ public final class Valuation {
      * @throws ArithmeticException if the price is not finite, or the error is negative or NaN
      */
     public static Valuation of(double price, double error) {
+        double checked = finite("the price", price);
         if (Double.isNaN(error) || error < 0) {
-            throw new ArithmeticException("the error came out as " + error + " and the price as " + price);
+            throw new ArithmeticException("the error came out as " + error);
         }
-        return new Valuation(finite("the price", price), error, "", Status.OK, NO_EXTRAS);
+        return new Valuation(checked, error, "", Status.OK, NO_EXTRAS);
     }
 
     private static double finite(String what, double value) {
