@@ -2,7 +2,9 @@ package dev.snell.app;
 
 import com.google.inject.Injector;
 import dev.snell.app.commands.BoundaryCommand;
+import dev.snell.app.commands.CalibrateCommand;
 import dev.snell.app.commands.DescribeCommand;
+import dev.snell.app.commands.ImpliedVolCommand;
 import dev.snell.app.commands.PriceCommand;
 import dev.snell.app.commands.SolversCommand;
 import dev.snell.app.session.TableCommand;
@@ -21,8 +23,13 @@ final class Commands {
     private static final int HELP_WIDTH = 110;
 
     /** In the order of the help. */
-    private static final List<Class<?>> ALL =
-            List.of(PriceCommand.class, BoundaryCommand.class, SolversCommand.class, DescribeCommand.class);
+    private static final List<Class<?>> ALL = List.of(
+            PriceCommand.class,
+            ImpliedVolCommand.class,
+            BoundaryCommand.class,
+            CalibrateCommand.class,
+            SolversCommand.class,
+            DescribeCommand.class);
 
     private Commands() {}
 

@@ -2,16 +2,19 @@ package dev.snell.app.inputs;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
 import dev.snell.api.InvalidInputException;
+import dev.snell.api.Parameter;
 import dev.snell.app.console.Console;
 import dev.snell.app.files.ReadOptions;
 import dev.snell.app.files.Row;
 import dev.snell.app.files.Sheet;
+import dev.snell.app.notation.DateReader;
 import dev.snell.app.notation.NumberStyle;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -34,6 +37,7 @@ public final class Inputs implements AutoCloseable {
     private final int[] numberColumns;
     private final int[] calendarColumns;
     private final int[] requestColumns;
+    private volatile boolean hasWholeRow;
 
     public Inputs(Sheet original, Flags flags, Vocabulary vocabulary, ReadOptions options, Console console) {
         this.vocabulary = vocabulary;
@@ -106,6 +110,13 @@ public final class Inputs implements AutoCloseable {
         return slot == null || slot.column == Slot.NONE ? OptionalInt.empty() : OptionalInt.of(slot.column);
     }
 
+    /** Returns the text that a row has for an input, from its cell or a flag; empty if it has none. */
+    public String shown(Row row, String name) {
+        Slot slot = slots.get(name);
+        String cell = slot == null ? null : slot.cell(row);
+        return Objects.toString(slot == null || cell != null ? cell : slot.flag(), "");
+    }
+
     /** Returns a reader of rows, for one thread. */
     public RowArguments arguments() {
         return new RowArguments(this);
@@ -158,7 +169,17 @@ public final class Inputs implements AutoCloseable {
             return place(row, "") + invalid.getMessage() + ": give " + Term.flagOf(name)
                     + (hasFile() ? " or a column " + name : "");
         }
-        return place(row, name) + invalid.getMessage();
+        String text = shown(row, name);
+        String message = String.valueOf(invalid.getMessage());
+        // A message gives the value that was read, which for a date is a number of years.
+        boolean isDate = vocabulary
+                        .find(name)
+                        .filter(term -> term.isAny(Parameter.Kind.TIME))
+                        .isPresent()
+                && DateReader.looksLikeDate(text);
+        return place(row, name)
+                + message
+                + (isDate && !message.contains("'") ? " (it is the years until " + text + ")" : "");
     }
 
     private String place(Row row, String name) {
@@ -188,12 +209,18 @@ public final class Inputs implements AutoCloseable {
         });
     }
 
-    /** Warns of each flag that no row has used. */
+    void noteWholeRow() {
+        if (!hasWholeRow) {
+            hasWholeRow = true;
+        }
+    }
+
+    /** Warns of each flag that no row has used, unless every row failed before it could ask for its flags. */
     public void warnOfUnusedFlags() {
         for (Slot slot : allSlots) {
             boolean unused =
                     (slot.override != null && !slot.overrideUsed) || (slot.fallback != null && !slot.fallbackUsed);
-            if (unused) {
+            if (unused && hasWholeRow) {
                 boolean beaten = slot.fallback != null && slot.inFile && slot.override == null;
                 console.warn(slot.term.flag() + " was not used" + (hasFile() ? " by any row" : "")
                         + (beaten

@@ -124,6 +124,7 @@ public final class RowArguments implements Arguments {
                                 + (owners.isEmpty() ? "" : " (it belongs to " + owners + ")"));
             }
         }
+        inputs.noteWholeRow();
     }
 
     @Override

@@ -7,8 +7,10 @@ import dev.snell.api.Names;
 import dev.snell.api.Parameter;
 import dev.snell.api.Parameters;
 import dev.snell.app.notation.DayCount;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -51,8 +53,12 @@ public final class Vocabulary {
         }
     }
 
-    private void addAll(Parameter<String> chooser, List<? extends Described> things, Term.Group group) {
+    private void addAll(Parameter<String> chooser, List<? extends Described> described, Term.Group group) {
         add(chooser, group, List.of());
+        // The default comes first, so that the help of a shared name such as vol is the usual one.
+        List<Described> things = new ArrayList<>(described);
+        things.sort(Comparator.comparing(thing ->
+                !chooser.defaultValue().equals(Optional.of(thing.description().name()))));
         installed.put(
                 chooser.name(),
                 things.stream().map(thing -> thing.description().name()).toList());

@@ -2,7 +2,6 @@ package dev.snell.app.output;
 
 import dev.snell.app.console.Console;
 import dev.snell.app.console.ExitStatus;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,7 +15,7 @@ final class Tally {
     private static final List<String> FAILURES = List.of("invalid", "unsupported");
 
     private final Map<String, long[]> counts = new LinkedHashMap<>();
-    private final List<String> messages = new ArrayList<>();
+    private final Map<String, String> messages = new LinkedHashMap<>();
 
     /** Counts a block of a table, which has no statuses unless it has a column of that name. */
     static Tally of(List<String> columns, List<@Nullable Object[]> rows) {
@@ -37,7 +36,7 @@ final class Tally {
 
     void add(Tally later) {
         later.counts.forEach((status, count) -> count(status, count[0]));
-        later.messages.forEach(this::keep);
+        later.messages.values().forEach(this::keep);
     }
 
     private void count(String status, long more) {
@@ -45,8 +44,10 @@ final class Tally {
     }
 
     private void keep(String message) {
-        if (messages.size() < MOST_MESSAGES && !messages.contains(message)) {
-            messages.add(message);
+        if (messages.size() < MOST_MESSAGES) {
+            // The same fault on many lines is told once.
+            messages.putIfAbsent(
+                    message.startsWith("line ") ? message.substring(message.indexOf(':') + 1) : message, message);
         }
     }
 
@@ -59,7 +60,7 @@ final class Tally {
     }
 
     void tell(Console console) {
-        messages.forEach(console::tell);
+        messages.values().forEach(console::tell);
         long total = counts.values().stream().mapToLong(count -> count[0]).sum();
         String each = counts.entrySet().stream()
                 .sorted(Comparator.comparingLong(entry -> -entry.getValue()[0]))

@@ -83,7 +83,8 @@ final class InputFlags {
     private String line(Term term) {
         List<String> installed = vocabulary.installed(term);
         if (!installed.isEmpty()) {
-            return term.help() + ": " + String.join(", ", installed);
+            return "one of " + String.join(", ", installed)
+                    + (term.group() == Term.Group.REQUEST ? "; by default the best that accepts" : "");
         }
         boolean listsOwners = !term.owners().isEmpty() && term.owners().size() < MOST_OWNERS;
         return term.help() + (listsOwners ? " [" + String.join(", ", term.owners()) + "]" : "");

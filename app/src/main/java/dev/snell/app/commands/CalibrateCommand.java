@@ -1,0 +1,200 @@
+package dev.snell.app.commands;
+
+import dev.snell.api.Calibration;
+import dev.snell.api.Calibrator;
+import dev.snell.api.Catalog;
+import dev.snell.api.ImpliedVol;
+import dev.snell.api.InvalidInputException;
+import dev.snell.api.Parameter;
+import dev.snell.api.Parameters;
+import dev.snell.api.Pricer;
+import dev.snell.api.Quote;
+import dev.snell.api.Status;
+import dev.snell.api.UnsupportedProblemException;
+import dev.snell.app.console.Console;
+import dev.snell.app.console.ExitStatus;
+import dev.snell.app.console.Refusal;
+import dev.snell.app.inputs.Inputs;
+import dev.snell.app.output.Cells;
+import dev.snell.app.output.Finding;
+import dev.snell.app.output.Header;
+import dev.snell.app.output.Results;
+import dev.snell.app.quotes.Chain;
+import dev.snell.app.quotes.MarketPrice;
+import dev.snell.app.quotes.QuoteRow;
+import dev.snell.app.session.Session;
+import dev.snell.app.session.TableCommand;
+import dev.snell.app.work.Batches;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** Fits a model to each expiry of a chain. */
+@Command(
+        name = "calibrate",
+        description = "Fit a model, such as SABR, to each expiry of an option chain.",
+        footer = {
+            "%n--model chooses among the installed calibrators, and --spot parity infers the spot.",
+            "%nExample:",
+            "  snell calibrate chain.csv --exercise american --rate 0.043 --spot parity --beta 1"
+        })
+public final class CalibrateCommand extends TableCommand {
+    private static final int MOST_MESSAGES = 3;
+
+    /** The options of one expiry, with their fit or the reason why there is none. */
+    private record Fit(QuoteRow.Read first, Optional<Calibration> calibration, Status status, String message) {}
+
+    @CommandLine.Parameters(paramLabel = "FILE", description = "an option chain; - is standard input")
+    private String file = "";
+
+    @Override
+    protected List<Parameter<?>> ownInputs(Catalog catalog) {
+        return Stream.concat(
+                        MarketPrice.INPUTS.stream(),
+                        catalog.calibrators().stream()
+                                .flatMap(calibrator -> calibrator.description().parameters().stream()))
+                .toList();
+    }
+
+    @Override
+    protected int run(Session session) {
+        Calibrator calibrator = calibrator(session);
+        Chain chain = new Chain(session, file, session.flags().without(Parameters.MODEL.name()), false);
+        Inputs inputs = chain.inputs();
+        List<QuoteRow> rows = chain.read(chain.allRows());
+        boolean allRead = reportInvalid(rows, session.console());
+        List<List<QuoteRow.Read>> expiries = byExpiry(rows);
+        if (expiries.isEmpty()) {
+            throw new Refusal("there is no quote with time left to fit");
+        }
+        session.progress().expect(expiries::size);
+        Batches batches = new Batches(session.progress()::advance);
+        List<Fit> fits = session.workers()
+                .call(() -> batches.map(
+                        expiries,
+                        options -> calibrator,
+                        batch -> batch.stream()
+                                .map(options -> fit(calibrator, options, inputs, session.pricer()))
+                                .toList()));
+        int status = write(fits, chain, session);
+        inputs.warnOfUnusedFlags();
+        return allRead ? status : ExitStatus.FAILED_ROWS;
+    }
+
+    private static Calibrator calibrator(Session session) {
+        Catalog catalog = session.pricer().catalog();
+        String named = session.flags().given().get(Parameters.MODEL.name());
+        if (named != null) {
+            return catalog.calibrator(named.toLowerCase(Locale.ROOT));
+        }
+        if (catalog.calibrators().size() == 1) {
+            return catalog.calibrators().get(0);
+        }
+        String names = catalog.calibrators().stream()
+                .map(each -> each.description().name())
+                .collect(Collectors.joining(", "));
+        throw new Refusal(
+                names.isEmpty() ? "no installed engine can calibrate a model" : "give --model, as one of: " + names);
+    }
+
+    private static boolean reportInvalid(List<QuoteRow> rows, Console console) {
+        List<String> messages = rows.stream()
+                .flatMap(row -> row instanceof QuoteRow.Unread unread && unread.verdict() == ImpliedVol.Verdict.INVALID
+                        ? Stream.of(unread.message())
+                        : Stream.empty())
+                .toList();
+        messages.stream().distinct().limit(MOST_MESSAGES).forEach(console::tell);
+        if (!messages.isEmpty()) {
+            console.tell("invalid rows left out: " + messages.size());
+        }
+        return messages.isEmpty();
+    }
+
+    private static List<List<QuoteRow.Read>> byExpiry(List<QuoteRow> rows) {
+        Map<List<String>, Map<Double, List<QuoteRow.Read>>> chains = new LinkedHashMap<>();
+        for (QuoteRow row : rows) {
+            if (row instanceof QuoteRow.Read option && option.price().isPresent() && option.expiry() > 0) {
+                chains.computeIfAbsent(option.underlying(), added -> new TreeMap<>())
+                        .computeIfAbsent(option.expiry(), added -> new ArrayList<>())
+                        .add(option);
+            }
+        }
+        return chains.values().stream()
+                .flatMap(expiries -> expiries.values().stream())
+                .toList();
+    }
+
+    private static Fit fit(Calibrator calibrator, List<QuoteRow.Read> options, Inputs inputs, Pricer pricer) {
+        QuoteRow.Read first = options.get(0);
+        try {
+            List<Quote> quotes = options.stream().map(QuoteRow.Read::quote).toList();
+            Calibration calibration =
+                    calibrator.calibrate(quotes, inputs.arguments().at(first.row()), pricer);
+            return new Fit(first, Optional.of(calibration), Status.OK, "");
+        } catch (InvalidInputException e) {
+            return new Fit(first, Optional.empty(), Status.INVALID, inputs.explain(first.row(), e));
+        } catch (UnsupportedProblemException | ArithmeticException e) {
+            return new Fit(first, Optional.empty(), Status.UNSUPPORTED, inputs.explain(first.row(), e));
+        }
+    }
+
+    private static int write(List<Fit> fits, Chain chain, Session session) {
+        Inputs inputs = chain.inputs();
+        List<String> parameters = fits.stream()
+                .flatMap(fit -> fit.calibration().stream())
+                .flatMap(calibration -> calibration.parameters().keySet().stream())
+                .distinct()
+                .toList();
+        // Of the columns that could tell chains apart, those that do.
+        List<Integer> labels = IntStream.range(0, chain.underlyingColumns().size())
+                .filter(i -> fits.stream()
+                                .map(fit -> fit.first().underlying().get(i))
+                                .distinct()
+                                .count()
+                        > 1)
+                .boxed()
+                .toList();
+        List<String> outputs = new ArrayList<>(List.of("expiry", "years", "spot"));
+        outputs.addAll(parameters);
+        outputs.addAll(List.of("quotes", "rms_residual", "largest_residual", "status", "message"));
+        List<String> labelNames = labels.stream()
+                .map(i -> inputs.sheet().header().get(chain.underlyingColumns().get(i)))
+                .toList();
+        Results results = session.open(Header.of(labelNames, Set.of(), outputs));
+        for (Fit fit : fits) {
+            QuoteRow.Read first = fit.first();
+            String expiry = inputs.shown(first.row(), Parameters.EXPIRY.name());
+            Optional<Calibration> found = fit.calibration();
+            List<@Nullable Object> cells = new ArrayList<>();
+            labels.forEach(i -> cells.add(first.underlying().get(i)));
+            cells.addAll(List.of(expiry, first.expiry(), first.quote().market().spot()));
+            parameters.forEach(name ->
+                    cells.add(found.map(each -> each.parameters().get(name)).orElse(null)));
+            cells.add(found.map(each -> each.points().size()).orElse(null));
+            cells.add(found.map(Calibration::rmsResidual).orElse(null));
+            cells.add(found.map(CalibrateCommand::largestResidual).orElse(null));
+            cells.addAll(List.of(Cells.of(fit.status()), fit.message()));
+            results.add(cells.toArray());
+            found.ifPresent(calibration -> results.keep(new Finding.Fitted(expiry, calibration)));
+        }
+        return results.finish();
+    }
+
+    private static double largestResidual(Calibration calibration) {
+        return calibration.points().stream()
+                .mapToDouble(point -> Math.abs(point.residual()))
+                .max()
+                .orElse(0);
+    }
+}

@@ -1,0 +1,53 @@
+package dev.snell.app.commands;
+
+import dev.snell.api.Catalog;
+import dev.snell.api.Parameter;
+import dev.snell.app.output.Results;
+import dev.snell.app.quotes.Chain;
+import dev.snell.app.quotes.MarketPrice;
+import dev.snell.app.session.Session;
+import dev.snell.app.session.TableCommand;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** Turns quotes into Black-Scholes vols. */
+@Command(
+        name = "implied-vol",
+        description = "Find the implied vol of one quote from flags, or of every quote in a file.",
+        footer = {
+            "%n--spot parity infers the spot, or the future, from calls and puts near the money.",
+            "%nExample:",
+            "  snell implied-vol chain.csv --exercise american --rate 0.043 --spot parity"
+        })
+public final class ImpliedVolCommand extends TableCommand {
+    @CommandLine.Parameters(
+            arity = "0..1",
+            paramLabel = "FILE",
+            description = "quotes or an option chain; - is standard input")
+    private @Nullable String file;
+
+    @Option(names = "--greeks", description = "add the Greeks at the implied vol")
+    private boolean greeks;
+
+    @Override
+    protected List<Parameter<?>> ownInputs(Catalog catalog) {
+        return MarketPrice.INPUTS;
+    }
+
+    @Override
+    protected int run(Session session) {
+        Chain chain = new Chain(session, file, session.flags(), greeks);
+        VolRows rows = new VolRows(session, chain, greeks);
+        Results results = session.open(chain.inputs(), rows.outputs());
+        if (!chain.inputs().isSingleCall()) {
+            results.alwaysSummarise();
+        }
+        session.workers().stream(chain.rows(), block -> rows.prepare(chain.read(block), results));
+        int status = results.finish();
+        chain.inputs().warnOfUnusedFlags();
+        return status;
+    }
+}

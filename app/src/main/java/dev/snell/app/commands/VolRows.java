@@ -1,0 +1,148 @@
+package dev.snell.app.commands;
+
+import dev.snell.api.Greek;
+import dev.snell.api.ImpliedVol;
+import dev.snell.api.InvalidInputException;
+import dev.snell.api.Job;
+import dev.snell.api.Parameters;
+import dev.snell.api.Quote;
+import dev.snell.api.Request;
+import dev.snell.api.Valuation;
+import dev.snell.app.inputs.Inputs;
+import dev.snell.app.output.Cells;
+import dev.snell.app.output.Finding;
+import dev.snell.app.output.Results;
+import dev.snell.app.quotes.Chain;
+import dev.snell.app.quotes.MarketPrice;
+import dev.snell.app.quotes.QuoteRow;
+import dev.snell.app.session.Session;
+import dev.snell.app.work.Batches;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the vols of blocks of quotes and makes their rows, from any thread. */
+final class VolRows {
+    /** Any vol will do to learn which solver a quote goes to. */
+    private static final double TYPICAL_VOL = 0.2;
+
+    private record Search(Quote quote, Request request) {}
+
+    private final Session session;
+    private final Inputs inputs;
+    private final boolean withSpot;
+    private final boolean withSides;
+    private final List<Greek> greeks;
+    private final Batches batches = new Batches(searches -> {});
+
+    VolRows(Session session, Chain chain, boolean withGreeks) {
+        this.session = session;
+        this.inputs = chain.inputs();
+        this.withSpot = chain.isByParity();
+        this.withSides = inputs.gives(MarketPrice.BID.name()) || inputs.gives(MarketPrice.ASK.name());
+        this.greeks = withGreeks ? List.of(Greek.values()) : List.of();
+    }
+
+    List<String> outputs() {
+        List<String> names = new ArrayList<>(withSpot ? List.of(Parameters.SPOT.name()) : List.of());
+        names.addAll(List.of("quote", "quote_source", "implied_vol"));
+        names.addAll(withSides ? List.of("bid_vol", "ask_vol") : List.of());
+        names.addAll(List.of("solver", "status", "message"));
+        greeks.forEach(greek -> names.add(greek.column()));
+        return names;
+    }
+
+    Runnable prepare(List<QuoteRow> block, Results results) {
+        List<Search> searches = new ArrayList<>();
+        for (QuoteRow row : block) {
+            if (row instanceof QuoteRow.Read option) {
+                addSearches(option, searches);
+            }
+        }
+        Iterator<ImpliedVol> vols =
+                batches.map(searches, this::solverOf, this::search).iterator();
+        List<@Nullable Object[]> rows = new ArrayList<>(block.size());
+        List<Finding> findings = new ArrayList<>();
+        for (QuoteRow row : block) {
+            List<@Nullable Object> outputs =
+                    row instanceof QuoteRow.Read option ? cells(option, vols, findings) : cells((QuoteRow.Unread) row);
+            @Nullable Object[] cells = inputs.echo(row.row(), results.width());
+            System.arraycopy(outputs.toArray(), 0, cells, row.row().cells().length, outputs.size());
+            rows.add(cells);
+        }
+        session.progress().advance(block.size());
+        return results.prepare(rows, findings);
+    }
+
+    /** Adds the searches for the quote, the bid and the ask, in that order. */
+    private void addSearches(QuoteRow.Read option, List<Search> searches) {
+        Quote quote = option.quote();
+        searches.add(new Search(quote, option.request()));
+        if (withSides) {
+            Request plain = option.request().priceOnly();
+            searches.add(new Search(
+                    new Quote(quote.contract(), quote.market(), option.price().bid()), plain));
+            searches.add(new Search(
+                    new Quote(quote.contract(), quote.market(), option.price().ask()), plain));
+        }
+    }
+
+    private Object solverOf(Search search) {
+        Quote quote = search.quote();
+        // A search without a price ends at once, and must not pass for the solver's pace.
+        return quote.price() > 0
+                ? RowPricer.solverOf(
+                        session.pricer(),
+                        Job.of(quote.contract(), quote.market().vol(TYPICAL_VOL), search.request()))
+                : "no price";
+    }
+
+    private List<ImpliedVol> search(List<Search> searches) {
+        return session.pricer()
+                .impliedVols(
+                        searches.stream().map(Search::quote).toList(),
+                        searches.stream().map(Search::request).toList());
+    }
+
+    private List<@Nullable Object> cells(QuoteRow.Unread unread) {
+        List<@Nullable Object> cells =
+                new ArrayList<>(Collections.nCopies(outputs().indexOf("status"), null));
+        cells.addAll(List.of(Cells.of(unread.verdict()), unread.message()));
+        return cells;
+    }
+
+    private List<@Nullable Object> cells(QuoteRow.Read option, Iterator<ImpliedVol> vols, List<Finding> findings) {
+        ImpliedVol vol = vols.next();
+        OptionalDouble bidVol = withSides ? vols.next().vol() : OptionalDouble.empty();
+        OptionalDouble askVol = withSides ? vols.next().vol() : OptionalDouble.empty();
+        MarketPrice price = option.price();
+        List<@Nullable Object> cells = new ArrayList<>();
+        if (withSpot) {
+            cells.add(option.quote().market().spot());
+        }
+        cells.addAll(Arrays.asList(price.isPresent() ? price.value() : null, price.source(), Cells.of(vol.vol())));
+        if (withSides) {
+            cells.addAll(Arrays.asList(Cells.of(bidVol), Cells.of(askVol)));
+        }
+        cells.addAll(List.of(
+                vol.valuation().map(Valuation::solver).orElse(""), Cells.of(vol.verdict()), message(option, vol)));
+        vol.valuation().ifPresent(valuation -> greeks.forEach(greek -> cells.add(Cells.of(valuation.greek(greek)))));
+        if (session.wantsReport()) {
+            findings.add(new Finding.Implied(
+                    inputs.shown(option.row(), Parameters.EXPIRY.name()), option.quote(), vol, bidVol, askVol));
+        }
+        return cells;
+    }
+
+    private String message(QuoteRow.Read option, ImpliedVol vol) {
+        return switch (vol.verdict()) {
+            case NO_QUOTE -> option.price().remark();
+            case INVALID, UNSUPPORTED -> inputs.explain(option.row(), InvalidInputException.because("", vol.message()));
+            default -> vol.message();
+        };
+    }
+}

@@ -1,0 +1,247 @@
+package dev.snell.app.quotes;
+
+import dev.snell.api.Arguments;
+import dev.snell.api.Catalog;
+import dev.snell.api.Contract;
+import dev.snell.api.Dividends;
+import dev.snell.api.ImpliedVol;
+import dev.snell.api.InvalidInputException;
+import dev.snell.api.Market;
+import dev.snell.api.Parameter;
+import dev.snell.api.Parameters;
+import dev.snell.api.Quote;
+import dev.snell.api.Request;
+import dev.snell.api.UnsupportedProblemException;
+import dev.snell.app.console.Refusal;
+import dev.snell.app.files.Row;
+import dev.snell.app.inputs.Flags;
+import dev.snell.app.inputs.Inputs;
+import dev.snell.app.inputs.RowArguments;
+import dev.snell.app.output.Digits;
+import dev.snell.app.session.Session;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The quotes of a file or of the flags, with the spot that is given or that {@code --spot parity} infers. */
+public final class Chain {
+    /** A file is held in memory for parity and for calibration. */
+    private static final int MOST_ROWS_HELD = 1_000_000;
+
+    private static final int MOST_SPOTS_TOLD = 5;
+
+    /** A spot within this fraction of parity's is never questioned. */
+    private static final double CLOSE_ENOUGH = 1e-3;
+
+    /** An expiry that may have passed. */
+    private static final Parameter<Double> ANY_EXPIRY = Parameter.time(Parameters.EXPIRY.name(), "");
+
+    private final Session session;
+    private final Catalog catalog;
+    private final Inputs inputs;
+    private final Request base;
+    private final boolean byParity;
+    private final Underlyings underlyings;
+    private final List<String> modelInputs;
+    private final Map<List<Object>, Double> paritySpots = new HashMap<>();
+    private @Nullable List<Row> held;
+
+    /** Reads a file, or the flags if there is none, and finds or checks the spots. */
+    public Chain(Session session, @Nullable String file, Flags flags, boolean withGreeks) {
+        String spot = Parameters.SPOT.name();
+        this.session = session;
+        this.catalog = session.pricer().catalog();
+        this.byParity = flags.given().getOrDefault(spot, "").equalsIgnoreCase("parity");
+        this.inputs = session.read(file, byParity ? flags.without(spot) : flags);
+        this.base = withGreeks ? session.request(inputs).withGreeks() : session.request(inputs);
+        this.underlyings = new Underlyings(inputs, flags.varied());
+        this.modelInputs = Stream.concat(
+                        Stream.of(Parameters.MODEL),
+                        catalog.models().stream().flatMap(model -> model.description().parameters().stream()))
+                .map(Parameter::name)
+                .distinct()
+                .filter(inputs::gives)
+                .toList();
+        if (MarketPrice.INPUTS.stream().noneMatch(input -> inputs.gives(input.name()))) {
+            throw new Refusal("there is no market price: give --quote, or a column quote, last, or bid and ask");
+        }
+        compareWithParity(byParity ? allRows() : inputs.sheet().sample());
+    }
+
+    public Inputs inputs() {
+        return inputs;
+    }
+
+    public boolean isByParity() {
+        return byParity;
+    }
+
+    /** Returns the columns behind {@link QuoteRow.Read#underlying()}. */
+    public List<Integer> underlyingColumns() {
+        return underlyings.columns();
+    }
+
+    /** Returns the rows, as a stream unless they are held already. */
+    public Iterator<Row> rows() {
+        return held == null ? inputs.sheet().rows() : held.iterator();
+    }
+
+    /** Returns all rows, which are then held in memory. */
+    public List<Row> allRows() {
+        if (held == null) {
+            held = new ArrayList<>();
+            for (Iterator<Row> rows = inputs.sheet().rows(); rows.hasNext(); ) {
+                held.add(rows.next());
+                if (held.size() > MOST_ROWS_HELD) {
+                    throw new Refusal(String.format(
+                            Locale.ROOT,
+                            "--spot parity and calibrate take at most %,d rows: split the file",
+                            MOST_ROWS_HELD));
+                }
+            }
+        }
+        return held;
+    }
+
+    /** Reads a block of rows, from any thread. */
+    public List<QuoteRow> read(List<Row> rows) {
+        List<QuoteRow> read = readAsGiven(rows);
+        if (byParity) {
+            read.replaceAll(row -> row instanceof QuoteRow.Read option ? withParitySpot(option) : row);
+        }
+        return read;
+    }
+
+    private QuoteRow withParitySpot(QuoteRow.Read option) {
+        Double spot = paritySpots.get(spotKey(option));
+        if (spot != null) {
+            return option.withSpot(spot);
+        }
+        String reason = "parity gives no spot here, since no strike has both a call and a put with a price";
+        return new QuoteRow.Unread(
+                option.row(),
+                ImpliedVol.Verdict.INVALID,
+                inputs.explain(option.row(), InvalidInputException.because("", reason)));
+    }
+
+    private List<QuoteRow> readAsGiven(List<Row> rows) {
+        RowArguments arguments = inputs.arguments();
+        List<QuoteRow> read = new ArrayList<>(rows.size());
+        for (Row row : rows) {
+            try {
+                read.add(read(arguments.at(row), row));
+            } catch (InvalidInputException e) {
+                boolean lacksSpot = e.isMissing() && e.parameter().equals(Parameters.SPOT.name()) && inputs.hasFile();
+                String message = inputs.explain(row, e) + (lacksSpot ? ", or infer it with --spot parity" : "");
+                if (inputs.isSingleCall()) {
+                    throw new Refusal(message, e);
+                }
+                read.add(new QuoteRow.Unread(row, ImpliedVol.Verdict.INVALID, message));
+            }
+        }
+        return read;
+    }
+
+    private QuoteRow read(RowArguments arguments, Row row) {
+        Contract contract;
+        try {
+            contract = catalog.contract(arguments);
+        } catch (InvalidInputException e) {
+            if (e.parameter().equals(ANY_EXPIRY.name())
+                    && arguments.find(ANY_EXPIRY).orElse(0.0) < 0) {
+                return new QuoteRow.Unread(row, ImpliedVol.Verdict.EXPIRED, "the expiry has passed");
+            }
+            throw e;
+        }
+        boolean hasSpot = !byParity || arguments.find(Parameters.SPOT).isPresent();
+        Market market = hasSpot ? Market.from(arguments) : withoutSpot(arguments);
+        MarketPrice price = MarketPrice.from(arguments);
+        Request request = arguments.request(catalog, base);
+        // A row may say which vol or model its price came from; the implied vol does not depend on that.
+        modelInputs.forEach(arguments::excuse);
+        arguments.refuseIgnoredCells();
+        return new QuoteRow.Read(
+                row, new Quote(contract, market, price.value()), price, request, underlyings.of(row), hasSpot);
+    }
+
+    private static Market withoutSpot(Arguments arguments) {
+        return Market.spot(1)
+                .rate(arguments.get(Parameters.RATE))
+                .dividendYield(arguments.get(Parameters.DIVIDEND_YIELD))
+                .dividends(arguments.find(Parameters.DIVIDENDS).orElse(Dividends.none()));
+    }
+
+    /** A share has one spot, but each expiry of options on futures may be on another future. */
+    private static List<Object> spotKey(QuoteRow.Read option) {
+        Market market = option.quote().market();
+        return List.of(option.underlying(), market.rate().equals(market.dividendYield()) ? option.expiry() : 0.0);
+    }
+
+    private void compareWithParity(List<Row> rows) {
+        Map<List<Object>, List<QuoteRow.Read>> groups = new LinkedHashMap<>();
+        List<QuoteRow> read = readAsGiven(rows);
+        for (QuoteRow row : read) {
+            if (row instanceof QuoteRow.Read option) {
+                groups.computeIfAbsent(spotKey(option), added -> new ArrayList<>())
+                        .add(option);
+            }
+        }
+        for (Map.Entry<List<Object>, List<QuoteRow.Read>> group : groups.entrySet()) {
+            List<QuoteRow.Read> options = group.getValue();
+            boolean tells = paritySpots.size() < MOST_SPOTS_TOLD;
+            boolean hasOneMarket = options.stream()
+                            .map(option -> option.quote().market().spot())
+                            .distinct()
+                            .count()
+                    == 1;
+            if (byParity || (tells && hasOneMarket)) {
+                parityOf(options).ifPresent(parity -> {
+                    paritySpots.put(group.getKey(), parity.spot());
+                    if (tells) {
+                        tell(parity, options.get(0));
+                    }
+                });
+            }
+        }
+        if (byParity && paritySpots.isEmpty() && !groups.isEmpty()) {
+            throw new Refusal(
+                    "--spot parity needs a call and a put of one strike and expiry, each with a price: give --spot");
+        }
+    }
+
+    private Optional<Parity> parityOf(List<QuoteRow.Read> options) {
+        try {
+            return Parity.of(options, session.pricer());
+        } catch (InvalidInputException | UnsupportedProblemException e) {
+            if (byParity) {
+                throw new Refusal("--spot parity failed: " + e.getMessage(), e);
+            }
+            // The check was not asked for; the rows will tell what is wrong with them.
+            return Optional.empty();
+        }
+    }
+
+    private void tell(Parity parity, QuoteRow.Read first) {
+        String spot = Digits.significant(parity.spot(), 6);
+        if (byParity) {
+            session.console()
+                    .tell("parity gives a spot of " + spot + ", from " + parity.pairs()
+                            + (parity.pairs() == 1 ? " pair" : " pairs") + " near the money");
+        }
+        double given = first.quote().market().spot();
+        if (first.hasSpot() && Math.abs(given - parity.spot()) > Math.max(parity.doubt(), CLOSE_ENOUGH * given)) {
+            session.console()
+                    .warn("the spot " + Digits.significant(given, 8) + " disagrees with parity, which gives " + spot
+                            + (byParity
+                                    ? " and is used"
+                                    : ": check the spot, rate and dividends, or give --spot parity"));
+        }
+    }
+}

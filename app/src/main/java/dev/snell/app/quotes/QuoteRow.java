@@ -1,0 +1,34 @@
+package dev.snell.app.quotes;
+
+import dev.snell.api.ImpliedVol;
+import dev.snell.api.Quote;
+import dev.snell.api.Request;
+import dev.snell.app.files.Row;
+import java.util.List;
+
+/** A row of a chain, as far as it could be read. */
+public sealed interface QuoteRow {
+    Row row();
+
+    /**
+     * An option and its market.
+     *
+     * @param quote holds the price's value, which is 0 if there is none
+     * @param underlying is the same for the rows that are on one underlying at one moment
+     * @param hasSpot is false while the quote's spot is only a stand-in
+     */
+    record Read(Row row, Quote quote, MarketPrice price, Request request, List<String> underlying, boolean hasSpot)
+            implements QuoteRow {
+        Read withSpot(double spot) {
+            Quote moved = new Quote(quote.contract(), quote.market().withSpot(spot), quote.price());
+            return new Read(row, moved, price, request, underlying, true);
+        }
+
+        public double expiry() {
+            return quote.contract().exercise().expiry();
+        }
+    }
+
+    /** A row that is invalid, or whose expiry has passed. */
+    record Unread(Row row, ImpliedVol.Verdict verdict, String message) implements QuoteRow {}
+}
