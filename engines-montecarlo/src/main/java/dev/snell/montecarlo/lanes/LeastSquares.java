@@ -19,15 +19,21 @@ public final class LeastSquares {
     private final double[][] columns;
     private final int terms;
     private final int rows;
+    private final double[][] gram;
     private final DecompositionSolver equations;
+
+    private LeastSquares(double[][] columns, int rows, double[][] gram) {
+        this.columns = columns;
+        this.terms = gram.length;
+        this.rows = rows;
+        this.gram = gram;
+        this.equations = new CholeskyDecomposition(new Array2DRowRealMatrix(gram, false), 0, 0).getSolver();
+    }
 
     /**
      * Prepares the fit to the first {@code rows} entries of the first {@code terms} columns, which it does not copy.
      */
-    public LeastSquares(double[][] columns, int terms, int rows) {
-        this.columns = columns;
-        this.terms = terms;
-        this.rows = rows;
+    public static LeastSquares of(double[][] columns, int terms, int rows) {
         double[][] gram = new double[terms][terms];
         gram[0][0] = rows;
         for (int j = 1; j < terms; j++) {
@@ -40,7 +46,14 @@ public final class LeastSquares {
                 throw new ArithmeticException("the simulated paths overflow");
             }
         }
-        equations = new CholeskyDecomposition(new Array2DRowRealMatrix(gram, false), 0, 0).getSolver();
+        return new LeastSquares(columns, rows, gram);
+    }
+
+    /** Returns the fit to the first few columns alone. */
+    public LeastSquares leading(int fewer) {
+        double[][] corner = new double[fewer][];
+        Arrays.setAll(corner, row -> Arrays.copyOf(gram[row], fewer));
+        return new LeastSquares(columns, rows, corner);
     }
 
     /** Returns the coefficients that best give the target. */

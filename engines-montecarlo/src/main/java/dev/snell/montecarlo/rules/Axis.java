@@ -11,8 +11,9 @@ record Axis(double centre, double width) {
     private static final int SUBSAMPLE = 255;
 
     /** Measures a feature by its median and its mean distance from that, which a long tail does not upset. */
-    static Axis of(double[] values, int count) {
-        double[] some = Arrays.copyOf(values, Math.min(count, SUBSAMPLE));
+    static Axis of(float[] values) {
+        double[] some = new double[Math.min(values.length, SUBSAMPLE)];
+        Arrays.setAll(some, i -> values[i]);
         Arrays.sort(some);
         double median = some[some.length / 2];
         double distance = 0;

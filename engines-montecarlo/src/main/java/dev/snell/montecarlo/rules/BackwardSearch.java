@@ -51,8 +51,11 @@ final class BackwardSearch {
     }
 
     /** Writes a date's threshold. It looks no deeper in the money than the sample's paths went on that date. */
-    void find(int date, Snapshot sample) {
-        double deepest = Arrays.stream(sample.exercise()).max().orElseThrow();
+    void find(int date, float[] sampleSpots) {
+        double deepest = 0;
+        for (float spot : sampleSpots) {
+            deepest = Math.max(deepest, moneyness.sign() * (spot - moneyness.strike()));
+        }
         Map<Double, Double> known = new HashMap<>();
         UnivariateFunction gain =
                 depth -> known.computeIfAbsent(depth, fresh -> depth - continuation(date, moneyness.level(depth)));

@@ -12,14 +12,16 @@ record Basis(int features) {
         return 1 + features + quadratic * (quadratic + 1) / 2;
     }
 
-    /** Returns the number of terms with zeros added, since they are summed three at a time. */
-    int paddedTerms() {
-        return (terms() + 2) / 3 * 3;
+    /**
+     * Returns the number of terms before the products. A hedge has only these, since curvature would mostly fit noise.
+     */
+    int linearTerms() {
+        return 1 + features;
     }
 
     /** Makes the columns of so many paths. The caller writes the standard features into those after the first. */
     double[][] newColumns(int paths) {
-        double[][] columns = new double[paddedTerms()][paths];
+        double[][] columns = new double[terms()][paths];
         Arrays.fill(columns[0], 1);
         return columns;
     }

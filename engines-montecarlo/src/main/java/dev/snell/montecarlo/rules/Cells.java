@@ -8,8 +8,10 @@ import java.util.Arrays;
  * algorithms to improve existing methods").
  */
 final class Cells {
-    private static final int PATHS_PER_TERM = 100;
-    private static final int FEWEST_PATHS_PER_TERM = 20;
+    /** More paths buy both more cells and more paths in each: the cells grow as their square root. */
+    private static final double CELLS_PER_ROOT = 0.25;
+
+    private static final int FEWEST_PATHS_PER_TERM = 40;
     private static final int MOST_ON_A_LINE = 24;
     private static final int MOST_ON_A_PLANE = 144;
 
@@ -20,11 +22,15 @@ final class Cells {
 
     private final int size;
 
-    /** Cuts a sample, given the {@linkplain Axis#bins bins} of its first feature and of its second, if it has one. */
-    Cells(double[][] bins, int paths, int terms) {
+    /**
+     * Cuts a sample, given the {@linkplain Axis#bins bins} of its first one or two features on some of its paths.
+     *
+     * @param pathsPerTerm the paths of the whole sample over the terms to be fitted in a cell
+     */
+    Cells(double[][] bins, int paths, double pathsPerTerm) {
         boolean plane = bins.length > 1;
-        int wanted = Math.min(paths / (PATHS_PER_TERM * terms), plane ? MOST_ON_A_PLANE : MOST_ON_A_LINE);
-        int fewest = FEWEST_PATHS_PER_TERM * terms;
+        int wanted = (int) Math.min(CELLS_PER_ROOT * Math.sqrt(pathsPerTerm), plane ? MOST_ON_A_PLANE : MOST_ON_A_LINE);
+        int fewest = (int) Math.ceil(FEWEST_PATHS_PER_TERM * paths / pathsPerTerm);
         int[] counts = new int[Axis.BINS];
         for (int i = 0; i < paths; i++) {
             counts[(int) bins[0][i]]++;

@@ -13,7 +13,7 @@ final class Inspector {
     private final double[][] columns;
     private final double[][] bins;
     private final int[] cells = new int[Block.SIZE];
-    private final double[] margins = new double[Block.SIZE];
+    private final double[] stops = new double[Block.SIZE];
     private int date;
 
     Inspector(Simulation simulation, Policy policy, Block block) {
@@ -45,11 +45,11 @@ final class Inspector {
     void decide() {
         block.exerciseValues(snapshot.exercise());
         policy.fit(date).evaluate(0, cells, columns, snapshot.continuation(), block.count());
-        policy.rule().margins(date, snapshot, margins, block.count());
+        policy.rule().decide(date, snapshot, stops, block.count());
     }
 
     boolean stops(int path) {
-        return StoppingRule.stops(margins[path], exerciseValue(path));
+        return stops[path] > 0;
     }
 
     double exerciseValue(int path) {
@@ -70,6 +70,6 @@ final class Inspector {
 
     /** Returns the rough number of operations in looking at one path. */
     int cost(Drivers drivers) {
-        return 1 + basis.paddedTerms() * (1 + drivers.size()) / 9;
+        return 2 + (basis.terms() + basis.linearTerms() * drivers.size()) / 8;
     }
 }

@@ -29,7 +29,7 @@ public final class Policy {
     public static Policy byRegression(Simulation simulation, int paths, long key, Workers workers) {
         Policy policy = new Policy(StoppingRule.REGRESSION, simulation);
         Regression regression = new Regression(Sample.draw(simulation, paths, key, true, workers));
-        Optional<RegionFinder> finder = RegionFinder.of(simulation, regression);
+        Optional<RegionFinder> finder = RegionFinder.of(regression);
         policy.fitBackwards(regression, workers, date -> finder.ifPresent(regions -> regions.look(date)));
         policy.boundary = finder.map(RegionFinder::boundary);
         return policy;
@@ -59,7 +59,10 @@ public final class Policy {
         Regression regression = new Regression(Sample.draw(simulation, paths, SplitMix.split(key, 0), true, workers));
         BackwardSearch search =
                 new BackwardSearch(simulation, policy, thresholds, paths, SplitMix.split(key, 1), workers);
-        policy.fitBackwards(regression, workers, date -> search.find(date, regression.snapshot()));
+        policy.fitBackwards(
+                regression,
+                workers,
+                date -> search.find(date, regression.sample().feature(date, 0)));
         policy.boundary = Optional.of(thresholds.boundary(simulation.timeline(), allowsToday(simulation) ? 0 : 1));
         return policy;
     }

@@ -22,10 +22,8 @@ final class RegionFinder {
     /** A region is shown only if its paths gain from exercise by this many standard errors; a tie has no boundary. */
     private static final double SIGNIFICANCE = 3;
 
-    /**
-     * A region with less than this share of its own paths beyond it, towards the end of the range, has no end there.
-     */
-    private static final double STRAYS = 0.05;
+    /** A region that comes this near to a kink, as a share of its own width, reaches it. */
+    private static final double NEAR = 0.01;
 
     private final Simulation simulation;
     private final Regression regression;
@@ -34,19 +32,27 @@ final class RegionFinder {
     /** The least value of the feature, the payoff's kinks and infinity. */
     private final double[] edges;
 
+    private final Snapshot paths;
+    private final double[] discounts;
+    private final double[] stops;
     private final List<Boundary.Slice> slices = new ArrayList<>();
 
-    private RegionFinder(Simulation simulation, Regression regression, String variable, double lowest, double[] kinks) {
-        this.simulation = simulation;
+    private RegionFinder(Regression regression, String variable, double lowest, double[] kinks) {
+        Sample sample = regression.sample();
+        this.simulation = sample.simulation();
         this.regression = regression;
         this.variable = variable;
-        this.edges = Stream.of(new double[] {lowest}, kinks, new double[] {Double.POSITIVE_INFINITY})
+        edges = Stream.of(new double[] {lowest}, kinks, new double[] {Double.POSITIVE_INFINITY})
                 .flatMapToDouble(Arrays::stream)
                 .toArray();
+        paths = sample.newSnapshot(sample.paths());
+        discounts = new double[sample.paths()];
+        stops = new double[sample.paths()];
     }
 
-    /** Returns a finder, with the regression at expiry, if the boundary is wanted and one variable describes it. */
-    static Optional<RegionFinder> of(Simulation simulation, Regression regression) {
+    /** Returns a finder if the boundary is wanted and one variable describes it. */
+    static Optional<RegionFinder> of(Regression regression) {
+        Simulation simulation = regression.sample().simulation();
         Job job = simulation.subject().job();
         if (!job.request().wantsBoundary()) {
             return Optional.empty();
@@ -54,10 +60,10 @@ final class RegionFinder {
         RegionFinder finder;
         if (job.payoff() instanceof Swaption swaption) {
             finder = new RegionFinder(
-                    simulation, regression, "swap rate", Double.NEGATIVE_INFINITY, new double[] {swaption.strike()});
+                    regression, "swap rate", Double.NEGATIVE_INFINITY, new double[] {swaption.strike()});
             finder.addExpiry(rate -> swaption.type().sign() * (rate - swaption.strike()));
         } else if (job.payoff() instanceof SpotPayoff payoff && simulation.features() == 1) {
-            finder = new RegionFinder(simulation, regression, "spot", 0, payoff.kinks());
+            finder = new RegionFinder(regression, "spot", 0, payoff.kinks());
             finder.addExpiry(payoff::value);
         } else {
             return Optional.empty();
@@ -82,7 +88,10 @@ final class RegionFinder {
         if (date == 0 && !Policy.allowsToday(simulation)) {
             return;
         }
-        double[] feature = regression.snapshot().features()[0];
+        regression.sample().read(date, 0, paths, discounts);
+        Arrays.setAll(paths.continuation(), regression::continuation);
+        StoppingRule.REGRESSION.decide(date, paths, stops, stops.length);
+        float[] feature = regression.sample().feature(date, 0);
         int[] rising = risingOrder(feature);
         List<Region> regions = new ArrayList<>();
         for (int k = 1; k < edges.length; k++) {
@@ -96,11 +105,11 @@ final class RegionFinder {
         slices.add(Boundary.Slice.at(simulation.timeline().dateTime(date), regions));
     }
 
-    /** Sorts paths as longs: a single-precision value's ordered bits above, and the path below. */
-    private static int[] risingOrder(double[] values) {
+    /** Sorts paths as longs, with a value's bits, made to keep its order, above the path's number. */
+    private static int[] risingOrder(float[] values) {
         return IntStream.range(0, values.length)
                 .mapToLong(path -> {
-                    int bits = Float.floatToIntBits((float) values[path]);
+                    int bits = Float.floatToIntBits(values[path]);
                     return ((long) (bits < 0 ? bits ^ Integer.MAX_VALUE : bits) << 32) | path;
                 })
                 .sorted()
@@ -109,15 +118,13 @@ final class RegionFinder {
     }
 
     private Optional<Region> region(int[] rising, double low, double high) {
-        Snapshot paths = regression.snapshot();
-        int bestLead = 0;
+        double bestLead = 0;
         int from = 0;
         int to = 0;
-        int lead = 0;
+        double lead = 0;
         int start = 0;
         for (int i = 0; i < rising.length; i++) {
-            double exercise = paths.exercise()[rising[i]];
-            lead += StoppingRule.stops(exercise - paths.continuation()[rising[i]], exercise) ? 1 : -1;
+            lead += 2 * stops[rising[i]] - 1;
             if (lead <= 0) {
                 lead = 0;
                 start = i + 1;
@@ -127,33 +134,29 @@ final class RegionFinder {
                 to = i + 1;
             }
         }
-        if (!gains(Arrays.copyOfRange(rising, from, to))) {
+        if (gain(rising, from, to) <= SIGNIFICANCE) {
             return Optional.empty();
         }
-        double strays = STRAYS * (to - from);
-        double[] feature = paths.features()[0];
-        boolean openBelow = from == 0 || (low == edges[0] && from < strays);
-        boolean openAbove = to == rising.length || (Double.isInfinite(high) && rising.length - to < strays);
-        // Where the sample ends short of a kink, it says nothing of the way there.
-        boolean reachesLow = openBelow && (low == edges[0] || !isFarther(feature[rising[0]] - low, rising, feature));
+        double lower = paths.features()[0][rising[from]];
+        double upper = paths.features()[0][rising[to - 1]];
+        double near = NEAR * (upper - lower);
+        // A region has an outer end only if the paths beyond it clearly lose by exercise.
+        boolean reachesLow = low == edges[0] ? gain(rising, 0, from) > -SIGNIFICANCE : lower - low < near;
         boolean reachesHigh =
-                openAbove && (Double.isInfinite(high) || !isFarther(high - feature[rising[to - 1]], rising, feature));
-        return Optional.of(new Region(
-                Boundary.Party.HOLDER,
-                reachesLow ? low : feature[rising[from]],
-                reachesHigh ? high : feature[rising[to - 1]]));
+                Double.isInfinite(high) ? gain(rising, to, rising.length) > -SIGNIFICANCE : high - upper < near;
+        return Optional.of(new Region(Boundary.Party.HOLDER, reachesLow ? low : lower, reachesHigh ? high : upper));
     }
 
-    private static boolean isFarther(double distance, int[] rising, double[] feature) {
-        return distance > 0.01 * (feature[rising[rising.length - 1]] - feature[rising[0]]);
-    }
-
-    private boolean gains(int[] paths) {
-        double sum = Arrays.stream(paths).mapToDouble(regression::gain).sum();
-        double squares = Arrays.stream(paths)
-                .mapToDouble(path -> Math.pow(regression.gain(path), 2))
-                .sum();
-        return sum > SIGNIFICANCE * Math.sqrt(squares);
+    /** Returns what a run of paths gains by exercise now rather than later, in standard errors. */
+    private double gain(int[] rising, int from, int to) {
+        double sum = 0;
+        double squares = Double.MIN_NORMAL;
+        for (int i = from; i < to; i++) {
+            double gain = paths.exercise()[rising[i]] - regression.flow(rising[i]);
+            sum += gain;
+            squares += gain * gain;
+        }
+        return sum / Math.sqrt(squares);
     }
 
     Boundary boundary() {

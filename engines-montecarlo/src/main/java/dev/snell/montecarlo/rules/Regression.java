@@ -1,9 +1,9 @@
 package dev.snell.montecarlo.rules;
 
 import dev.snell.montecarlo.lanes.Lanes;
-import dev.snell.montecarlo.lanes.LeastSquares;
-import java.util.Arrays;
+import dev.snell.montecarlo.paths.Block;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Steps backwards through a sample, fitting on each date Y ≈ C(x) + Σ gⱼ(x) Dⱼ, where Y is a path's later cash flow, x
@@ -15,28 +15,35 @@ import java.util.List;
  * pricing paths.
  */
 final class Regression {
+    /** The cells are cut to suit at most so many of the paths. */
+    private static final int SURVEYED_PATHS = 1 << 13;
+
     private final Sample sample;
     private final int paths;
     private final Basis basis;
     private final Drivers drivers;
+    private CellFitter fitter;
 
-    /** Each path's cash flow under the rule from the present date on, less its hedge, in today's money. */
-    private final double[] flows;
+    /**
+     * By block and lane, each path's cash flow under the rule from the present date on, less its hedge, in today's
+     * money.
+     */
+    private final double[][] flows;
 
-    private final Snapshot snapshot;
-    private final double[] discounts;
-    private final double[] margins;
+    /** Each path's cell, and then its place when the paths are listed cell by cell. */
+    private final int[] places;
+
+    // In that order, and in the present date's money.
+    private final float[][] sortedColumns;
+    private final double[] sortedFlows;
+    private final double[] sortedContinuation;
+
+    // One block of paths at a time, which stays in the cache.
+    private final Snapshot block;
+    private final double[] discounts = new double[Block.SIZE];
+    private final double[] numbers = new double[Block.SIZE];
+    private final int[] cellOfLane = new int[Block.SIZE];
     private final double[][] bins;
-    private final int[] cellOfPath;
-    private final int[] pathsByCell;
-
-    // The paths of one cell, side by side.
-    private final double[][] columns;
-    private final double[][] moves;
-    private final double[] residuals;
-    private final double[] fitted;
-    private final double[] product;
-    private final double[] spare;
 
     /** Starts at expiry. */
     Regression(Sample sample) {
@@ -44,152 +51,152 @@ final class Regression {
         paths = sample.paths();
         basis = new Basis(sample.simulation().features());
         drivers = Drivers.of(sample.simulation());
-        flows = new double[paths];
-        snapshot = sample.newSnapshot();
-        discounts = new double[paths];
-        margins = new double[paths];
-        bins = new double[Math.min(basis.features(), 2)][paths];
-        cellOfPath = new int[paths];
-        pathsByCell = new int[paths];
-        columns = basis.newColumns(paths);
-        moves = new double[drivers.factors()][paths];
-        residuals = new double[paths];
-        fitted = new double[paths];
-        product = new double[paths];
-        spare = new double[paths];
-        sample.read(sample.simulation().timeline().lastDate(), snapshot, discounts);
-        Lanes.product(snapshot.exercise(), discounts, flows, paths);
+        fitter = new CellFitter(basis, drivers, 0);
+        flows = new double[sample.blocks()][Block.SIZE];
+        places = new int[paths];
+        sortedColumns = new float[basis.features() + drivers.factors()][paths];
+        sortedFlows = new double[paths];
+        sortedContinuation = new double[paths];
+        block = sample.newSnapshot(Block.SIZE);
+        bins = new double[Math.min(basis.features(), 2)][Math.max(Block.SIZE, Math.min(paths, SURVEYED_PATHS))];
+        for (int index = 0; index < flows.length; index++) {
+            sample.read(sample.simulation().timeline().lastDate(), index * Block.SIZE, block, discounts);
+            Lanes.product(block.exercise(), discounts, flows[index], count(index));
+        }
+    }
+
+    private int count(int blockIndex) {
+        return Math.min(Block.SIZE, paths - blockIndex * Block.SIZE);
+    }
+
+    Sample sample() {
+        return sample;
     }
 
     /** Returns the rough number of operations in the fit of one date. */
     long work() {
-        return (long) paths * (3 + basis.terms() * (basis.terms() + 3 * drivers.size()) / 16);
+        return (long) paths * (3 + (basis.terms() * basis.terms() + 4 * basis.linearTerms() * drivers.size()) / 16);
     }
 
-    /** Returns the paths on the present date. */
-    Snapshot snapshot() {
-        return snapshot;
+    /** Returns a path's fitted value of continuing, in the money of the date just fitted. */
+    double continuation(int path) {
+        return sortedContinuation[places[path]];
     }
 
-    /** Returns what a path gains, in today's money, by exercising on the present date rather than later. */
-    double gain(int path) {
-        return snapshot.exercise()[path] * discounts[path] - flows[path];
+    /** Returns a path's hedged cash flow if it continues, in the money of the date just fitted. */
+    double flow(int path) {
+        return sortedFlows[places[path]];
     }
 
     /** Moves back to a date, fits it, and hedges the cash flows from it to the next. */
     LocalFit fit(int date) {
-        sample.read(date, snapshot, discounts);
-        List<Axis> axes = Arrays.stream(snapshot.features())
-                .map(feature -> Axis.of(feature, paths))
+        List<Axis> axes = IntStream.range(0, basis.features())
+                .mapToObj(k -> Axis.of(sample.feature(date, k)))
                 .toList();
-        for (int k = 0; k < bins.length; k++) {
-            axes.get(k).standardise(snapshot.features()[k], bins[k], paths);
-            Axis.bins(bins[k], bins[k], paths);
-        }
-        Cells cells = new Cells(bins, paths, basis.terms());
-        cells.locate(bins, cellOfPath, paths);
-        int[] starts = sortByCell(cells.size());
-        LocalFit fit = new LocalFit(
-                axes,
-                cells,
-                new double[1 + drivers.size()][cells.size() * basis.paddedTerms()],
-                new double[cells.size()]);
-        Lanes.divide(flows, discounts, paths);
+        int surveyed = Math.min(paths, SURVEYED_PATHS);
+        bin(date, axes, 0, surveyed);
+        Cells cells = new Cells(bins, surveyed, (double) paths / basis.terms());
+        int[] starts = sortByCell(date, axes, cells);
+        LocalFit fit = LocalFit.empty(axes, cells, basis, drivers);
         for (int cell = 0; cell < cells.size(); cell++) {
-            int count = starts[cell + 1] - starts[cell];
-            gather(date, axes, starts[cell], count);
-            solve(fit, cell, count);
-            scatter(starts[cell], count);
+            fitCell(fit, cell, starts[cell], starts[cell + 1] - starts[cell]);
         }
-        Lanes.multiply(flows, discounts, paths);
         return fit;
     }
 
-    /** Lists the paths cell by cell, and returns where each cell starts in the list, and where the last ends. */
-    private int[] sortByCell(int cells) {
-        int[] starts = new int[cells + 1];
-        for (int cell : cellOfPath) {
-            starts[cell + 1]++;
+    private void bin(int date, List<Axis> axes, int first, int count) {
+        for (int k = 0; k < bins.length; k++) {
+            Sample.load(sample.feature(date, k), first, bins[k], count);
+            axes.get(k).standardise(bins[k], bins[k], count);
+            Axis.bins(bins[k], bins[k], count);
         }
-        for (int cell = 0; cell < cells; cell++) {
+    }
+
+    /** Lists the paths cell by cell, and returns where each cell starts in the list, and where the last ends. */
+    private int[] sortByCell(int date, List<Axis> axes, Cells cells) {
+        int[] starts = new int[cells.size() + 1];
+        for (int index = 0; index < flows.length; index++) {
+            bin(date, axes, index * Block.SIZE, count(index));
+            cells.locate(bins, cellOfLane, count(index));
+            tally(starts, count(index));
+            System.arraycopy(cellOfLane, 0, places, index * Block.SIZE, count(index));
+        }
+        for (int cell = 0; cell < cells.size(); cell++) {
             starts[cell + 1] += starts[cell];
         }
         int[] next = starts.clone();
-        for (int path = 0; path < paths; path++) {
-            pathsByCell[next[cellOfPath[path]]++] = path;
+        for (int index = 0; index < flows.length; index++) {
+            sample.readDiscounts(date, index * Block.SIZE, discounts);
+            Lanes.divide(flows[index], discounts, count(index));
+            placeFlows(flows[index], next, index * Block.SIZE, count(index));
+        }
+        for (int k = 0; k < sortedColumns.length; k++) {
+            place(
+                    k < basis.features() ? sample.feature(date, k) : sample.moves(date, k - basis.features()),
+                    sortedColumns[k]);
         }
         return starts;
     }
 
-    private void gather(int date, List<Axis> axes, int start, int count) {
-        for (int k = 0; k < axes.size(); k++) {
-            pick(snapshot.features()[k], start, columns[1 + k], count);
-            axes.get(k).standardise(columns[1 + k], columns[1 + k], count);
-        }
-        basis.complete(columns, count);
-        pick(flows, start, residuals, count);
-        for (int factor = 0; factor < moves.length; factor++) {
-            float[] all = sample.moves(date, factor);
-            double[] some = moves[factor];
-            for (int i = 0; i < count; i++) {
-                some[i] = all[pathsByCell[start + i]];
-            }
+    private void tally(int[] starts, int count) {
+        for (int lane = 0; lane < count; lane++) {
+            starts[cellOfLane[lane] + 1]++;
         }
     }
 
-    private void pick(double[] all, int start, double[] some, int count) {
-        for (int i = 0; i < count; i++) {
-            some[i] = all[pathsByCell[start + i]];
+    private void placeFlows(double[] values, int[] nextInCell, int first, int count) {
+        for (int lane = 0; lane < count; lane++) {
+            int place = nextInCell[places[first + lane]]++;
+            places[first + lane] = place;
+            sortedFlows[place] = values[lane];
         }
     }
 
-    /**
-     * Fits one cell, leaving its continuation values in {@code fitted} and the rest in {@code residuals}. The drivers
-     * are independent of the features and uncorrelated, so each is fitted alone, and all by the same equations.
-     */
-    private void solve(LocalFit fit, int cell, int count) {
-        int at = cell * basis.paddedTerms();
-        LeastSquares squares = new LeastSquares(columns, basis.terms(), count);
-        double[] continuation = squares.solve(residuals);
-        squares.combine(continuation, fitted);
-        Lanes.addScaled(residuals, -1, fitted, count);
-        for (int j = 0; j < drivers.size(); j++) {
-            double[] driver = drivers.get(j, moves, spare, count);
-            Lanes.product(residuals, driver, product, count);
-            double[] exposure = squares.solve(product);
-            System.arraycopy(exposure, 0, fit.coefficients()[1 + j], at, exposure.length);
-            squares.combine(exposure, product);
-            Lanes.multiply(product, driver, count);
-            Lanes.addScaled(residuals, -1, product, count);
-        }
-        // The first fit of the continuation was made through the noise that the hedge has now removed.
-        double[] correction = squares.solve(residuals);
-        squares.combine(correction, product);
-        Lanes.addScaled(fitted, 1, product, count);
-        Lanes.addScaled(residuals, -1, product, count);
-        for (int term = 0; term < correction.length; term++) {
-            fit.coefficients()[0][at + term] = continuation[term] + correction[term];
-        }
-        fit.scatter()[cell] = Math.sqrt(Lanes.dot(residuals, residuals, count) / count);
-    }
-
-    private void scatter(int start, int count) {
-        double[] continuation = snapshot.continuation();
-        for (int i = 0; i < count; i++) {
-            int path = pathsByCell[start + i];
-            continuation[path] = fitted[i];
-            flows[path] = fitted[i] + residuals[i];
+    private void place(float[] column, float[] sorted) {
+        for (int path = 0; path < column.length; path++) {
+            sorted[places[path]] = column[path];
         }
     }
 
-    /** Stops the paths that a rule exercises on the present date. */
+    private void fitCell(LocalFit fit, int cell, int start, int count) {
+        if (count > fitter.capacity()) {
+            fitter = new CellFitter(basis, drivers, Math.min(2 * count, paths));
+        }
+        for (int k = 0; k < basis.features(); k++) {
+            Sample.load(sortedColumns[k], start, fitter.feature(k), count);
+            fit.axes().get(k).standardise(fitter.feature(k), fitter.feature(k), count);
+        }
+        for (int factor = 0; factor < drivers.factors(); factor++) {
+            Sample.load(sortedColumns[basis.features() + factor], start, fitter.moves(factor), count);
+        }
+        System.arraycopy(sortedFlows, start, fitter.flows(), 0, count);
+        fitter.fit(fit, cell, count);
+        System.arraycopy(fitter.flows(), 0, sortedFlows, start, count);
+        System.arraycopy(fitter.continuation(), 0, sortedContinuation, start, count);
+    }
+
+    /** Stops the paths that a rule exercises on the date just fitted. */
     void exercise(int date, StoppingRule rule) {
-        rule.margins(date, snapshot, margins, paths);
-        double[] values = snapshot.exercise();
-        for (int path = 0; path < paths; path++) {
-            if (StoppingRule.stops(margins[path], values[path])) {
-                flows[path] = values[path] * discounts[path];
-            }
+        for (int index = 0; index < flows.length; index++) {
+            int count = count(index);
+            sample.read(date, index * Block.SIZE, block, discounts);
+            fetch(index * Block.SIZE, flows[index], block.continuation(), count);
+            rule.decide(date, block, numbers, count);
+            settle(flows[index], block.exercise(), numbers, count);
+        }
+    }
+
+    private void fetch(int first, double[] hedged, double[] continuation, int count) {
+        for (int lane = 0; lane < count; lane++) {
+            int place = places[first + lane];
+            hedged[lane] = sortedFlows[place];
+            continuation[lane] = sortedContinuation[place];
+        }
+    }
+
+    private void settle(double[] hedged, double[] exercise, double[] stops, int count) {
+        for (int lane = 0; lane < count; lane++) {
+            hedged[lane] = (hedged[lane] + stops[lane] * (exercise[lane] - hedged[lane])) * discounts[lane];
         }
     }
 }

@@ -1,9 +1,10 @@
 package dev.snell.montecarlo.rules;
 
 import dev.snell.api.Diffusion;
-import dev.snell.api.Job;
 import dev.snell.api.PathPayoff;
+import dev.snell.api.Payoff;
 import dev.snell.api.SpotModel;
+import dev.snell.api.SpotPayoff;
 import dev.snell.api.UnsupportedProblemException;
 import dev.snell.montecarlo.MonteCarlo;
 import dev.snell.montecarlo.lanes.Lanes;
@@ -12,12 +13,13 @@ import dev.snell.montecarlo.paths.Block;
 import dev.snell.montecarlo.paths.Noise;
 import dev.snell.montecarlo.paths.Simulation;
 import dev.snell.montecarlo.sampling.Workers;
+import dev.snell.numerics.ArrayMath;
 import dev.snell.numerics.random.InverseNormal;
 import dev.snell.numerics.random.SplitMix;
 import java.util.Arrays;
-import java.util.Locale;
-import java.util.SplittableRandom;
+import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** The stored paths that a rule is fitted on: on each date, in single precision, all that the fit reads. */
 public final class Sample {
@@ -31,10 +33,12 @@ public final class Sample {
     private final int paths;
     private final int features;
     private final int factors;
-    private final boolean knownRates;
+
+    /** A function of the spot is paid at known rates, so that neither its values nor its discounts need be stored. */
+    private final Optional<SpotPayoff> ofTheSpot;
 
     /**
-     * By date, column and path: the features, the exercise value, the factors' moves since the last date, the discount.
+     * By date, column and path: the features, the factors' moves since the last date, the exercise value, the discount.
      */
     private final float[][][] columns;
 
@@ -43,8 +47,13 @@ public final class Sample {
         this.paths = paths;
         features = simulation.features();
         factors = Drivers.of(simulation).factors();
-        knownRates = hasKnownRates(simulation);
+        ofTheSpot = spotPayoff(simulation);
         columns = new float[simulation.timeline().lastDate() + 1][columnCount(simulation)][paths];
+    }
+
+    private static Optional<SpotPayoff> spotPayoff(Simulation simulation) {
+        Payoff payoff = simulation.subject().job().payoff();
+        return payoff instanceof PathPayoff ? Optional.empty() : Optional.of((SpotPayoff) payoff);
     }
 
     private static boolean hasKnownRates(Simulation simulation) {
@@ -52,12 +61,13 @@ public final class Sample {
     }
 
     private static int columnCount(Simulation simulation) {
-        return simulation.features() + 1 + Drivers.of(simulation).factors() + (hasKnownRates(simulation) ? 0 : 1);
+        int money = spotPayoff(simulation).isPresent() ? 0 : hasKnownRates(simulation) ? 1 : 2;
+        return simulation.features() + Drivers.of(simulation).factors() + money;
     }
 
     /** Returns the memory that a fit takes for each path, its work arrays included. */
     public static long bytesPerPath(Simulation simulation) {
-        int workArrays = 16 + 2 * columnCount(simulation) + new Basis(simulation.features()).paddedTerms();
+        int workArrays = 12 + 2 * columnCount(simulation) + new Basis(simulation.features()).terms();
         return (simulation.timeline().lastDate() + 1L) * columnCount(simulation) * Float.BYTES
                 + (long) workArrays * Double.BYTES;
     }
@@ -75,25 +85,29 @@ public final class Sample {
      * @throws UnsupportedProblemException if they do not fit in memory
      */
     static Sample draw(Simulation simulation, int paths, long key, boolean spreadOut, Workers workers) {
-        if (!fits(simulation, paths)) {
-            throw new UnsupportedProblemException(String.format(
-                    Locale.ROOT,
-                    "fitting on %d paths and %d dates needs %d MB, too much for a heap of %d MB:"
-                            + " lower fit_paths or raise -Xmx",
-                    paths,
-                    simulation.timeline().lastDate(),
-                    (paths * bytesPerPath(simulation)) >> 20,
-                    Runtime.getRuntime().maxMemory() >> 20));
-        }
-        Sample sample = new Sample(simulation, paths);
-        Job job = simulation.subject().job();
+        Sample sample = allocate(simulation, paths);
         boolean oneSpot =
-                simulation.features() == 1 && job.model() instanceof Diffusion && !(job.payoff() instanceof PathPayoff);
+                sample.ofTheSpot.isPresent() && simulation.subject().job().model() instanceof Diffusion;
         double spread = spreadOut && oneSpot
                 ? SPREAD_OUT * Math.min(simulation.subject().spread(), 1)
                 : 0;
-        workers.run((paths + Block.SIZE - 1) / Block.SIZE, () -> sample.recorder(key, spread), workers::charge);
+        workers.run(sample.blocks(), () -> sample.recorder(key, spread), workers::charge);
         return sample;
+    }
+
+    private static Sample allocate(Simulation simulation, int paths) {
+        String need =
+                "fitting on " + paths + " paths and " + simulation.timeline().lastDate() + " dates needs "
+                        + ((paths * bytesPerPath(simulation)) >> 20) + " MB, ";
+        String advice = " heap of " + (Runtime.getRuntime().maxMemory() >> 20) + " MB: lower fit_paths or raise -Xmx";
+        if (!fits(simulation, paths)) {
+            throw new UnsupportedProblemException(need + "too much for a" + advice);
+        }
+        try {
+            return new Sample(simulation, paths);
+        } catch (OutOfMemoryError heldByOtherJobs) {
+            throw new UnsupportedProblemException(need + "more than is free of the" + advice);
+        }
     }
 
     private IntFunction<Long> recorder(long key, double spread) {
@@ -102,34 +116,44 @@ public final class Sample {
         double[] values = new double[Block.SIZE];
         return task -> {
             int first = task * Block.SIZE;
-            int count = Math.min(Block.SIZE, paths - first);
-            block.start(new Batch(key, first, count));
+            block.start(new Batch(key, first, Math.min(Block.SIZE, paths - first)));
             if (spread > 0) {
-                SplittableRandom random = new SplittableRandom(SplitMix.split(key, task));
-                Arrays.setAll(values, i -> (random.nextInt() + 0.5) * 0x1p-32 + 0.5);
-                InverseNormal.quantiles(values, seen[0], count);
-                Arrays.setAll(values, i -> Math.exp(spread * seen[0][i]));
-                Lanes.multiply(block.spots(), values, count);
+                spreadOut(block, spread, SplitMix.split(key, task));
             }
             for (int date = 0; date < columns.length; date++) {
-                if (date > 0) {
-                    double[][] moves = block.advanceTo(date);
-                    for (int factor = 0; factor < factors; factor++) {
-                        store(moves[factor], columns[date][features + 1 + factor], first, count);
-                    }
+                double[][] moves = date > 0 ? block.advanceTo(date) : new double[0][];
+                for (int factor = 0; factor < Math.min(factors, moves.length); factor++) {
+                    store(moves[factor], columns[date][features + factor], first, block.count());
                 }
-                block.features(seen);
-                for (int k = 0; k < features; k++) {
-                    store(seen[k], columns[date][k], first, count);
-                }
-                block.exerciseValues(values);
-                store(values, columns[date][features], first, count);
-                if (!knownRates) {
-                    store(block.discounts(), columns[date][features + 1 + factors], first, count);
-                }
+                record(block, seen, values, columns[date], first);
             }
             return block.takeWork();
         };
+    }
+
+    private static void spreadOut(Block block, double spread, long key) {
+        int count = block.count();
+        double[] uniforms = new double[count];
+        double[] factors = new double[count];
+        SplitMix.uniforms(key, 0, IntStream.range(0, count).toArray(), uniforms, count);
+        InverseNormal.quantiles(uniforms, factors, count);
+        Lanes.linear(0, spread, factors, factors, count);
+        ArrayMath.exp(factors, factors, count);
+        Lanes.multiply(block.spots(), factors, count);
+    }
+
+    private void record(Block block, double[][] seen, double[] values, float[][] date, int first) {
+        block.features(seen);
+        for (int k = 0; k < features; k++) {
+            store(seen[k], date[k], first, block.count());
+        }
+        if (ofTheSpot.isEmpty()) {
+            block.exerciseValues(values);
+            store(values, date[features + factors], first, block.count());
+        }
+        if (!hasKnownRates(simulation)) {
+            store(block.discounts(), date[features + factors + 1], first, block.count());
+        }
     }
 
     private static void store(double[] values, float[] column, int first, int count) {
@@ -138,9 +162,10 @@ public final class Sample {
         }
     }
 
-    private static void load(float[] column, double[] values) {
-        for (int i = 0; i < column.length; i++) {
-            values[i] = column[i];
+    /** Widens a run of stored numbers. */
+    static void load(float[] column, int first, double[] values, int count) {
+        for (int i = 0; i < count; i++) {
+            values[i] = column[first + i];
         }
     }
 
@@ -152,28 +177,47 @@ public final class Sample {
         return paths;
     }
 
-    /** Makes the arrays that {@link #read} writes to. */
-    Snapshot newSnapshot() {
-        return new Snapshot(new double[features][paths], new double[paths], new double[paths]);
+    int blocks() {
+        return (paths + Block.SIZE - 1) / Block.SIZE;
     }
 
-    /** Writes a date's features, exercise values and discounts. */
-    void read(int date, Snapshot snapshot, double[] discounts) {
+    /** Makes the arrays into which {@link #read} writes so many paths. */
+    Snapshot newSnapshot(int size) {
+        return new Snapshot(new double[features][size], new double[size], new double[size]);
+    }
+
+    /** Writes a date's features, exercise values and discounts, for as many paths from the first as the arrays hold. */
+    void read(int date, int first, Snapshot snapshot, double[] discounts) {
+        int count = Math.min(discounts.length, paths - first);
         for (int k = 0; k < features; k++) {
-            load(columns[date][k], snapshot.features()[k]);
+            load(columns[date][k], first, snapshot.features()[k], count);
         }
-        load(columns[date][features], snapshot.exercise());
-        if (simulation.subject().job().model() instanceof SpotModel model) {
-            Arrays.fill(discounts, model.market().discount(simulation.timeline().dateTime(date)));
+        if (ofTheSpot.isPresent()) {
+            ofTheSpot.get().values(snapshot.features()[0], snapshot.exercise(), count);
         } else {
-            load(columns[date][features + 1 + factors], discounts);
-            // A discount that underflowed must still divide.
-            Lanes.linear(Float.MIN_NORMAL, 1, discounts, discounts, paths);
+            load(columns[date][features + factors], first, snapshot.exercise(), count);
         }
+        readDiscounts(date, first, discounts);
+    }
+
+    /** Writes a date's discounts. One that underflowed is kept above 0, so that it still divides. */
+    void readDiscounts(int date, int first, double[] discounts) {
+        int count = Math.min(discounts.length, paths - first);
+        if (simulation.subject().job().model() instanceof SpotModel model) {
+            Arrays.fill(discounts, model.market().discount(simulation.timeline().dateTime(date)) + Double.MIN_NORMAL);
+        } else {
+            load(columns[date][features + factors + 1], first, discounts, count);
+            Lanes.linear(Float.MIN_NORMAL, 1, discounts, discounts, count);
+        }
+    }
+
+    /** Returns one feature on a date. */
+    float[] feature(int date, int index) {
+        return columns[date][index];
     }
 
     /** Returns a factor's standard moves from a date to the next. */
     float[] moves(int date, int factor) {
-        return columns[date + 1][features + 1 + factor];
+        return columns[date + 1][features + factor];
     }
 }

@@ -4,7 +4,7 @@ import dev.snell.montecarlo.lanes.Lanes;
 
 /** Says when to exercise before expiry. */
 interface StoppingRule {
-    /** Longstaff and Schwartz's rule: exercise when that pays at least the regression's value of continuing. */
+    /** Longstaff and Schwartz's rule: exercise when that pays more than the regression's value of continuing. */
     StoppingRule REGRESSION = (date, paths, margins, count) -> {
         System.arraycopy(paths.exercise(), 0, margins, 0, count);
         Lanes.addScaled(margins, -1, paths.continuation(), count);
@@ -13,8 +13,16 @@ interface StoppingRule {
     /** Writes how far each path is inside the exercise region; negative outside. */
     void margins(int date, Snapshot paths, double[] margins, int count);
 
-    /** Tells whether a path stops. Nobody exercises for nothing. */
-    static boolean stops(double margin, double exerciseValue) {
-        return margin >= 0 && exerciseValue > 0;
+    /** Writes 1 for each path that stops, and 0 for the others. Nobody exercises for nothing. */
+    default void decide(int date, Snapshot paths, double[] stops, int count) {
+        margins(date, paths, stops, count);
+        bothPositive(stops, paths.exercise(), count);
+    }
+
+    /** Arithmetic in place of a comparison, whose outcome the processor could not predict. */
+    private static void bothPositive(double[] margins, double[] values, int count) {
+        for (int i = 0; i < count; i++) {
+            margins[i] = Math.min(Math.max(Math.min(margins[i], values[i]) * 1e150 * 1e150, 0), 1);
+        }
     }
 }

@@ -36,7 +36,7 @@ final class ThresholdOptimiser {
         this.thresholds = thresholds;
         timeline = sample.simulation().timeline();
         paths = sample.paths();
-        snapshot = sample.newSnapshot();
+        snapshot = sample.newSnapshot(paths);
         discounts = new double[paths];
         moneyness = new double[paths];
         flows = new double[paths];
@@ -46,7 +46,7 @@ final class ThresholdOptimiser {
     }
 
     private void read(int date) {
-        sample.read(date, snapshot, discounts);
+        sample.read(date, 0, snapshot, discounts);
         thresholds.measure(snapshot, moneyness, paths);
     }
 
@@ -118,7 +118,7 @@ final class ThresholdOptimiser {
     private void exercise(int date) {
         read(date);
         for (int path = 0; path < paths; path++) {
-            if (StoppingRule.stops(moneyness[path] - thresholds.levels()[date], snapshot.exercise()[path])) {
+            if (moneyness[path] > thresholds.levels()[date]) {
                 flows[path] = snapshot.exercise()[path] * discounts[path];
             }
         }

@@ -49,7 +49,7 @@ public final class EuropeanSampler implements Sampler {
         }
         double[] payoffs = columns[0].clone();
         Arrays.fill(columns[0], 1);
-        return Arrays.copyOfRange(new LeastSquares(columns, controls + 1, rows).solve(payoffs), 1, controls + 1);
+        return Arrays.copyOfRange(LeastSquares.of(columns, controls + 1, rows).solve(payoffs), 1, controls + 1);
     }
 
     @Override
