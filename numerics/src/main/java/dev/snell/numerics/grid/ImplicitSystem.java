@@ -10,15 +10,19 @@ import static dev.snell.numerics.Fused.multiplyAdd;
  * once for all solves. It is scratch space for one thread.
  */
 public final class ImplicitSystem {
+    private static final double LARGEST_MINOR = 1e100;
+
     private final int size;
     private final PolicyIteration policies;
 
     // Elimination leaves vᵢ = reducedᵢ + carriedᵢ × (v at the node before i in the sweep).
     private final double[] inversePivots;
+    private final double[] gathered;
     private final double[] carried;
     private final double[] reduced;
 
     private Tridiagonal operator;
+    private long version;
     private double weight;
     private boolean factorised;
     private boolean sweepsUp = true;
@@ -28,6 +32,7 @@ public final class ImplicitSystem {
         this.size = size;
         policies = new PolicyIteration(size);
         inversePivots = new double[size];
+        gathered = new double[size];
         carried = new double[size];
         reduced = new double[size];
         operator = new Tridiagonal(size);
@@ -35,15 +40,20 @@ public final class ImplicitSystem {
 
     /** Makes the matrix I − weight × L. Call it again after any change to the operator. */
     public void set(Tridiagonal newOperator, double newWeight) {
-        operator = newOperator;
-        weight = newWeight;
-        factorised = false;
+        // Equal steps differ by rounding, which is not worth a new factorisation.
+        boolean sameWeight = Math.abs(newWeight - weight) <= 1e-12 * weight;
+        if (newOperator != operator || newOperator.version != version || !sameWeight) {
+            operator = newOperator;
+            version = newOperator.version;
+            weight = newWeight;
+            factorised = false;
+        }
     }
 
     /** Writes the solution without obstacles. The arrays may be the same. */
     public void solve(double[] rightSide, double[] values) {
         eliminate(rightSide);
-        substitute(0, 0, values);
+        substitute(0, 0, values, values);
     }
 
     /**
@@ -74,8 +84,8 @@ public final class ImplicitSystem {
             previous = floor[i];
             values[i] = previous;
         }
-        substitute(touching, previous, values);
-        return staysAbove(floor, values) && pressesOnFloor(rightSide, values, touching);
+        boolean above = substitute(touching, previous, floor, values) || staysAbove(floor, values);
+        return above && pressesOnFloor(rightSide, values, touching);
     }
 
     private boolean staysAbove(double[] floor, double[] values) {
@@ -104,31 +114,65 @@ public final class ImplicitSystem {
     }
 
     private void eliminate(double[] rightSide) {
+        if (!factorised) {
+            factorise();
+            factorised = true;
+        }
+        double sum = 0;
+        if (sweepsUp) {
+            for (int i = size - 1; i >= 0; i--) {
+                sum = multiplyAdd(gathered[i], sum, rightSide[i] * inversePivots[i]);
+                reduced[i] = sum;
+            }
+        } else {
+            for (int i = 0; i < size; i++) {
+                sum = multiplyAdd(gathered[i], sum, rightSide[i] * inversePivots[i]);
+                reduced[i] = sum;
+            }
+        }
+    }
+
+    /** Takes each pivot as a ratio of two leading minors, whose recurrence has no division to wait for. */
+    private void factorise() {
         double[] ahead = sweepsUp ? operator.upper : operator.lower;
         double[] behind = sweepsUp ? operator.lower : operator.upper;
         double[] diagonal = operator.diagonal;
-        double carry = 0;
-        double sum = 0;
-        for (int place = size - 1; place >= 0; place--) {
-            int i = node(place);
+        int stride = sweepsUp ? -1 : 1;
+        double minor = 1;
+        double coupling = 0;
+        for (int i = node(size - 1), left = size; left > 0; i += stride, left--) {
             double link = weight * ahead[i];
-            if (!factorised) {
-                inversePivots[i] = 1 / multiplyAdd(-link, carry, 1 - weight * diagonal[i]);
-                carry = weight * behind[i] * inversePivots[i];
-                carried[i] = carry;
+            double next = multiplyAdd(multiplyAdd(-weight, diagonal[i], 1), minor, -link * coupling);
+            double inversePivot = minor / next;
+            coupling = weight * behind[i] * minor;
+            minor = next;
+            inversePivots[i] = inversePivot;
+            gathered[i] = link * inversePivot;
+            carried[i] = weight * behind[i] * inversePivot;
+            if (minor > LARGEST_MINOR || minor < 1 / LARGEST_MINOR) {
+                coupling /= minor;
+                minor = 1;
             }
-            sum = multiplyAdd(link * inversePivots[i], sum, rightSide[i] * inversePivots[i]);
-            reduced[i] = sum;
         }
-        factorised = true;
     }
 
-    private void substitute(int firstPlace, double valueBefore, double[] values) {
+    /** Fills the values from a place in the sweep on, and tells whether none is below the floor. */
+    private boolean substitute(int firstPlace, double valueBefore, double[] floor, double[] values) {
         double value = valueBefore;
-        for (int place = firstPlace; place < size; place++) {
-            int i = node(place);
-            value = multiplyAdd(carried[i], value, reduced[i]);
-            values[i] = value;
+        boolean above = true;
+        if (sweepsUp) {
+            for (int i = firstPlace; i < size; i++) {
+                value = multiplyAdd(carried[i], value, reduced[i]);
+                values[i] = value;
+                above &= value >= floor[i];
+            }
+        } else {
+            for (int i = size - 1 - firstPlace; i >= 0; i--) {
+                value = multiplyAdd(carried[i], value, reduced[i]);
+                values[i] = value;
+                above &= value >= floor[i];
+            }
         }
+        return above;
     }
 }

@@ -48,8 +48,13 @@ public final class Interpolant {
 
     /** Writes the values at rising points, from four nodes each. The result must not be the interpolant's own array. */
     public void values(double[] points, double[] result) {
-        int cell = first;
-        for (int i = 0; i < points.length; i++) {
+        values(points, result, 0, points.length);
+    }
+
+    /** Writes the values at the rising points from one index up to, but not including, another. */
+    public void values(double[] points, double[] result, int from, int to) {
+        int cell = from < to ? cell(nodes, points[from]) : first;
+        for (int i = from; i < to; i++) {
             while (cell < last - 1 && nodes[cell + 1] <= points[i]) {
                 cell++;
             }

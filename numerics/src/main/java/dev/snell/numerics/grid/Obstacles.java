@@ -38,11 +38,18 @@ public record Obstacles(double @Nullable [] floor, double @Nullable [] ceiling) 
         }
     }
 
-    double floorAt(int i) {
+    /** Tells whether the value at a node equals one of its limits. */
+    public boolean touch(double[] values, int i) {
+        return values[i] == floorAt(i) || values[i] == ceilingAt(i);
+    }
+
+    /** Returns the floor at a node; minus infinity if there is none. */
+    public double floorAt(int i) {
         return floor == null ? Double.NEGATIVE_INFINITY : floor[i];
     }
 
-    double ceilingAt(int i) {
+    /** Returns the ceiling at a node; infinity if there is none. */
+    public double ceilingAt(int i) {
         return ceiling == null ? Double.POSITIVE_INFINITY : ceiling[i];
     }
 }

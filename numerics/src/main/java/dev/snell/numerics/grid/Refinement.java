@@ -1,6 +1,7 @@
 package dev.snell.numerics.grid;
 
 import java.util.function.IntFunction;
+import java.util.function.ToDoubleBiFunction;
 
 /**
  * Doubles a second-order scheme's resolution until Richardson's extrapolation meets a tolerance.
@@ -37,6 +38,15 @@ public final class Refinement {
      * @param scheme returns the price, and any other numbers to extrapolate, with every step divided by its argument
      */
     public static Estimate until(double tolerance, int finest, IntFunction<double[]> scheme) {
+        return until(tolerance, finest, scheme, (coarse, fine) -> 0);
+    }
+
+    /** Refines in the same way, adding to the error what the two finest results say may be hidden from it. */
+    public static Estimate until(
+            double tolerance,
+            int finest,
+            IntFunction<double[]> scheme,
+            ToDoubleBiFunction<double[], double[]> hiddenError) {
         double[] coarse = scheme.apply(1);
         double answerBefore = Double.NaN;
         double changeBefore = Double.NaN;
@@ -48,7 +58,8 @@ public final class Refinement {
             double change = Math.abs(answer[0] - answerBefore);
             if (refinement >= 8) {
                 double error = SAFETY * Math.max(change * tail(moveBefore / move), changeBefore / FASTEST_SHRINKING);
-                if (error <= tolerance || refinement > finest / 2) {
+                error += hiddenError.applyAsDouble(coarse, fine);
+                if (!(error > tolerance) || refinement > finest / 2) {
                     return new Estimate(answer, error, refinement);
                 }
             }

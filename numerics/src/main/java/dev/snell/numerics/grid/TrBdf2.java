@@ -5,10 +5,13 @@ package dev.snell.numerics.grid;
  * difference of second order (Bank and others; Le Floc'h for American options).
  *
  * <p>It is of second order and L-stable, so kinks leave no oscillation, and both stages share one matrix. Give it L at
- * the middle of the step and the obstacles at its end. It is scratch space for one thread.
+ * the middle of the step. It is scratch space for one thread.
  */
 public final class TrBdf2 {
-    private static final double IMPLICIT_SHARE = 1 - Math.sqrt(0.5);
+    /** The fraction of a step at which its first stage ends. */
+    public static final double STAGE = 2 - Math.sqrt(2);
+
+    private static final double IMPLICIT_SHARE = STAGE / 2;
     private static final double STAGE_WEIGHT = 0.5 * (1 + Math.sqrt(2));
 
     private final ImplicitSystem system;
@@ -22,13 +25,18 @@ public final class TrBdf2 {
         stage = new double[size];
     }
 
-    /** Advances the values in place by a step of the given length. */
+    /** Advances the values in place by a step of the given length, between obstacles that stand still. */
     public void step(Tridiagonal operator, double length, Obstacles obstacles, double[] values) {
+        step(operator, length, obstacles, obstacles, values);
+    }
+
+    /** Advances the values between obstacles that move, given at the {@link #STAGE} and at the end of the step. */
+    public void step(Tridiagonal operator, double length, Obstacles atStage, Obstacles obstacles, double[] values) {
         double weight = IMPLICIT_SHARE * length;
         system.set(operator, weight);
         operator.explicitStep(weight, values, rightSide);
         addSource(operator, 2 * weight);
-        system.solve(rightSide, obstacles, stage);
+        system.solve(rightSide, atStage, stage);
         for (int i = 0; i < values.length; i++) {
             rightSide[i] = values[i] + STAGE_WEIGHT * (stage[i] - values[i]);
         }

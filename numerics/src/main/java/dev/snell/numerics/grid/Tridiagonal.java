@@ -13,6 +13,9 @@ public final class Tridiagonal {
     double firstSource;
     double lastSource;
 
+    /** Counts the changes to the rows, so that a factorisation knows when it is out of date. */
+    long version;
+
     /** Makes the zero operator on a number of nodes. */
     public Tridiagonal(int size) {
         lower = new double[size];
@@ -27,6 +30,7 @@ public final class Tridiagonal {
 
     /** Sets one row. The first row's lower entry and the last row's upper entry must be 0. */
     public void setRow(int i, double lowerEntry, double diagonalEntry, double upperEntry) {
+        version++;
         lower[i] = lowerEntry;
         diagonal[i] = diagonalEntry;
         upper[i] = upperEntry;
