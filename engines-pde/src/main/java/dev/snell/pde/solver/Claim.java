@@ -1,0 +1,63 @@
+package dev.snell.pde.solver;
+
+import dev.snell.api.Curve;
+import dev.snell.api.Diffusion;
+import dev.snell.api.Exercise;
+import dev.snell.api.Market;
+import dev.snell.api.SpotPayoff;
+import java.util.Arrays;
+import java.util.Optional;
+
+/** A contract as the grid sees it: a payoff of the spot, the right to it, and perhaps a level that changes it. */
+final class Claim {
+    private final SpotPayoff payoff;
+    private final Exercise exercise;
+    private final Optional<Trigger> trigger;
+    private final double[] exerciseTimes;
+
+    Claim(SpotPayoff payoff, Exercise exercise, Optional<Trigger> trigger) {
+        this.payoff = payoff;
+        this.exercise = exercise;
+        this.trigger = trigger;
+        this.exerciseTimes =
+                exercise.times().stream().mapToDouble(Double::doubleValue).toArray();
+    }
+
+    SpotPayoff payoff() {
+        return payoff;
+    }
+
+    Exercise exercise() {
+        return exercise;
+    }
+
+    Optional<Trigger> trigger() {
+        return trigger;
+    }
+
+    double expiry() {
+        return exercise.expiry();
+    }
+
+    boolean knocksIn() {
+        return trigger.isPresent() && trigger.get().effect() == Trigger.Effect.KNOCK_IN;
+    }
+
+    /** Tells whether a time is the expiry or one of the Bermudan dates. */
+    boolean isExerciseDate(double time) {
+        return Arrays.binarySearch(exerciseTimes, time) >= 0;
+    }
+
+    /** Returns the times, in any order, at which the value jumps or the equation changes under a model. */
+    double[] dates(Diffusion model) {
+        Market market = model.market();
+        double[] none = {};
+        return Points.join(
+                exerciseTimes,
+                trigger.map(Trigger::observations).orElse(none),
+                market.dividends().times(),
+                market.rate().times(),
+                market.dividendYield().times(),
+                model.lognormalVol().map(Curve::times).orElse(none));
+    }
+}

@@ -1,0 +1,138 @@
+package dev.snell.pde.solver;
+
+import dev.snell.api.Boundary;
+import dev.snell.api.Boundary.Region;
+import dev.snell.api.Boundary.Slice;
+import dev.snell.api.Description;
+import dev.snell.api.Diffusion;
+import dev.snell.api.Exercise;
+import dev.snell.api.Job;
+import dev.snell.api.Lookback;
+import dev.snell.api.Market;
+import dev.snell.api.Model;
+import dev.snell.api.Penalty;
+import dev.snell.api.Request;
+import dev.snell.api.Schedules;
+import dev.snell.api.Solver;
+import dev.snell.api.SpotPayoff;
+import dev.snell.api.Valuation;
+import dev.snell.api.Vanilla;
+import dev.snell.pde.GridSettings;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+
+/**
+ * Floating-strike lookbacks, by the reduction V = S × W(z, t) with z = extreme / S (Wilmott, Dewynne and Howison).
+ *
+ * <p>Counted in shares, z is a Black-Scholes asset with the rate and the yield exchanged. W is a vanilla on it with
+ * strike 1, and z is put back to 1 whenever a new extreme is observed.
+ */
+final class LookbackSolver implements Solver {
+    private static final Description DESCRIPTION = Description.of(
+                    "lookback-pde", "floating-strike lookbacks on a grid in the ratio of extreme and spot")
+            .with(GridSettings.STEPS, GridSettings.SPACE_STEPS);
+
+    @Override
+    public Description description() {
+        return DESCRIPTION;
+    }
+
+    @Override
+    public OptionalInt rank() {
+        return OptionalInt.of(60);
+    }
+
+    @Override
+    public Optional<String> refusal(Job job) {
+        if (!(job.payoff() instanceof Lookback lookback)) {
+            return Optional.of("the payoff is not a lookback");
+        }
+        if (!(job.model() instanceof Diffusion model) || model.lognormalVol().isEmpty()) {
+            return Optional.of("the model is not lognormal");
+        }
+        if (lookback.strike().isPresent()) {
+            return Optional.of("a fixed strike does not reduce to one variable");
+        }
+        if (!model.market().dividends().until(job.expiry()).isEmpty()) {
+            return Optional.of("cash dividends are not supported");
+        }
+        if (job.exercise().cancellation().filter(penalty -> penalty.cash() > 0).isPresent()) {
+            return Optional.of("a cash penalty does not reduce to one variable, as a penalty_rate does");
+        }
+        return GridPricing.refusal(model.market(), job.expiry());
+    }
+
+    @Override
+    public Valuation solve(Job job) {
+        double spot = ((Diffusion) job.model()).market().spot();
+        double ratio = ratio(job);
+        GridPricing pricing = pricing(job);
+        GridPricing.Result result = pricing.price(tolerance(job) / spot);
+        Reading inShares = result.reading();
+        Reading inCash = new Reading(
+                spot * inShares.price(),
+                inShares.price() - ratio * inShares.delta(),
+                ratio * ratio * inShares.gamma() / spot,
+                spot * inShares.theta(),
+                0,
+                inShares.stops());
+        Valuation valuation = Sensitivities.valuation(
+                job,
+                inCash,
+                spot * result.error(),
+                model -> spot * result.repricer().applyAsDouble(ratioModel(model, ratio)));
+        return job.request().wantsBoundary()
+                ? pricing.boundary()
+                        .map(LookbackSolver::inverted)
+                        .map(valuation::withBoundary)
+                        .orElse(valuation)
+                : valuation;
+    }
+
+    @Override
+    public List<Request> ladder(Job job) {
+        return pricing(job).ladder();
+    }
+
+    private static double ratio(Job job) {
+        double spot = ((Diffusion) job.model()).market().spot();
+        return ((Lookback) job.payoff()).extreme(spot) / spot;
+    }
+
+    private static GridPricing pricing(Job job) {
+        Lookback lookback = (Lookback) job.payoff();
+        double[] observations =
+                Schedules.equalIntervals(job.expiry(), lookback.observations().orElse(0));
+        Trigger newExtreme = new Trigger(Trigger.Effect.RESET, !lookback.watchesMaximum(), 1, 0, observations);
+        Exercise exercise = job.exercise()
+                .cancellation()
+                .map(penalty -> Exercise.game(job.expiry(), Penalty.cash(penalty.spotFraction())))
+                .orElse(job.exercise());
+        SpotPayoff payoff = lookback.watchesMaximum() ? Vanilla.call(1) : Vanilla.put(1);
+        Claim claim = new Claim(payoff, exercise, Optional.of(newExtreme));
+        return new GridPricing(claim, ratioModel(job.model(), ratio(job)), job.request());
+    }
+
+    private static Diffusion ratioModel(Model model, double ratio) {
+        Diffusion asset = (Diffusion) model;
+        return Market.spot(ratio)
+                .rate(asset.market().dividendYield())
+                .dividendYield(asset.market().rate())
+                .vol(asset.lognormalVol().orElseThrow());
+    }
+
+    /** Turns a boundary in extreme / spot into one in spot / extreme, which reads like a vanilla's. */
+    private static Boundary inverted(Boundary boundary) {
+        List<Slice> slices = boundary.slices().stream()
+                .map(slice -> Slice.at(
+                        slice.time(),
+                        slice.regions().stream()
+                                .map(region -> new Region(region.party(), 1 / region.upper(), 1 / region.lower()))
+                                .sorted(Comparator.comparing(Region::party).thenComparingDouble(Region::lower))
+                                .toList()))
+                .toList();
+        return Boundary.of("spot / extreme", slices);
+    }
+}

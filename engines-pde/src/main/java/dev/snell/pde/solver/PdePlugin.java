@@ -1,0 +1,21 @@
+package dev.snell.pde.solver;
+
+import dev.snell.api.Plugin;
+import dev.snell.api.Solver;
+import java.util.List;
+
+/** Provides the finite-difference solvers. */
+public final class PdePlugin implements Plugin {
+    /** Makes the plugin. */
+    public PdePlugin() {}
+
+    @Override
+    public List<Solver> solvers() {
+        return List.of(
+                new PdeSolver(),
+                new LookbackSolver(),
+                new HeatSolver(HeatScheme.EXPLICIT),
+                new HeatSolver(HeatScheme.IMPLICIT),
+                new HeatSolver(HeatScheme.CRANK_NICOLSON));
+    }
+}

@@ -1,0 +1,45 @@
+package dev.snell.pde.solver;
+
+import dev.snell.api.Barrier;
+import dev.snell.api.Schedules;
+import java.util.Arrays;
+
+/**
+ * A level of the spot at which something happens to a claim.
+ *
+ * @param effect what happens
+ * @param isUp whether the level is reached from below
+ * @param level the spot
+ * @param rebate what a knock-out pays at the hit, and a knock-in at expiry without one
+ * @param observations the rising times at which the level is watched; none if it always is
+ */
+record Trigger(Effect effect, boolean isUp, double level, double rebate, double[] observations) {
+    enum Effect {
+        KNOCK_OUT,
+        KNOCK_IN,
+        /** The spot is put back on the level, as a lookback's ratio is by a new extreme. */
+        RESET
+    }
+
+    static Trigger of(Barrier barrier, double expiry) {
+        return new Trigger(
+                barrier.type().isOut() ? Effect.KNOCK_OUT : Effect.KNOCK_IN,
+                barrier.type().isUp(),
+                barrier.level(),
+                barrier.rebate(),
+                Schedules.equalIntervals(expiry, barrier.observations().orElse(0)));
+    }
+
+    boolean isContinuous() {
+        return observations.length == 0;
+    }
+
+    boolean isWatchedAt(double time) {
+        return isContinuous() || Arrays.binarySearch(observations, time) >= 0;
+    }
+
+    /** Tells whether the claim has no value of its own beyond the level, so that a grid ends there. */
+    boolean endsTheGrid() {
+        return isContinuous() && effect != Effect.KNOCK_IN;
+    }
+}

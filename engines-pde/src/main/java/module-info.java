@@ -1,0 +1,14 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Finite differences in one factor: any diffusion and payoff of the spot, barriers and lookbacks. */
+@NullMarked
+module dev.snell.pde {
+    requires static transitive org.jspecify;
+    requires transitive dev.snell.api;
+    requires dev.snell.numerics;
+
+    exports dev.snell.pde;
+
+    provides dev.snell.api.Plugin with
+            dev.snell.pde.solver.PdePlugin;
+}
