@@ -1,5 +1,6 @@
 package dev.snell.sabr.plugin;
 
+import dev.snell.api.Calibrator;
 import dev.snell.api.Description;
 import dev.snell.api.Factory;
 import dev.snell.api.Market;
@@ -8,6 +9,7 @@ import dev.snell.api.Plugin;
 import dev.snell.api.Solver;
 import dev.snell.sabr.Sabr;
 import dev.snell.sabr.adi.AdiSolver;
+import dev.snell.sabr.calibration.SabrCalibrator;
 import dev.snell.sabr.hagan.HaganSolver;
 import dev.snell.sabr.tree.TreeSolver;
 import java.util.List;
@@ -30,5 +32,10 @@ public final class SabrPlugin implements Plugin {
     public List<Solver> solvers() {
         AdiSolver adi = new AdiSolver();
         return List.of(adi, new TreeSolver(adi), new HaganSolver());
+    }
+
+    @Override
+    public List<Calibrator> calibrators() {
+        return List.of(new SabrCalibrator());
     }
 }

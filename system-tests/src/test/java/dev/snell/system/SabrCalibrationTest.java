@@ -1,0 +1,104 @@
+package dev.snell.system;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.snell.api.Arguments;
+import dev.snell.api.Calibration;
+import dev.snell.api.Contract;
+import dev.snell.api.Exercise;
+import dev.snell.api.InvalidInputException;
+import dev.snell.api.Market;
+import dev.snell.api.Pricer;
+import dev.snell.api.Quote;
+import dev.snell.api.Request;
+import dev.snell.api.Vanilla;
+import dev.snell.sabr.Sabr;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+/** Calibration needs Black-Scholes implied vols, and so a second engine. */
+class SabrCalibrationTest {
+    private static final Market MARKET = Market.spot(100).rate(0.05).dividendYield(0.02);
+    private static final Sabr MODEL = Sabr.of(MARKET, 2.5).beta(0.5).rho(-0.45).nu(0.8);
+
+    private final Pricer pricer = Pricer.load();
+
+    /** Quotes out-of-the-money options. */
+    private List<Quote> quotes(Exercise exercise, Request request, int count) {
+        List<Quote> quotes = new ArrayList<>();
+        for (int i = 0; i < count; i++) {
+            double strike = 70 + 65.0 * i / (count - 1);
+            Contract contract = Contract.of(strike < 100 ? Vanilla.put(strike) : Vanilla.call(strike), exercise);
+            quotes.add(new Quote(
+                    contract, MARKET, pricer.price(contract, MODEL, request).price()));
+        }
+        return quotes;
+    }
+
+    private Calibration calibrate(List<Quote> quotes, String smile) {
+        return pricer.catalog()
+                .calibrator("sabr")
+                .calibrate(quotes, Arguments.of(Map.of("beta", "0.5", "smile", smile)), pricer);
+    }
+
+    private static void assertRecovered(Calibration fit, double tolerance) {
+        Sabr fitted = (Sabr) fit.model();
+        assertEquals(1, fitted.alpha() / MODEL.alpha(), tolerance);
+        assertEquals(MODEL.rho(), fitted.rho(), tolerance);
+        assertEquals(MODEL.nu(), fitted.nu(), tolerance);
+        assertEquals(
+                Map.of("alpha", fitted.alpha(), "beta", 0.5, "rho", fitted.rho(), "nu", fitted.nu()), fit.parameters());
+    }
+
+    @Test
+    void itRecoversTheParametersOfHagansSmile() {
+        Calibration fit =
+                calibrate(quotes(Exercise.european(1), Request.defaults().withSolver("sabr-hagan"), 9), "hagan");
+        assertRecovered(fit, 1e-5);
+        assertEquals(0, fit.rmsResidual(), 1e-6);
+    }
+
+    @Test
+    void itRecoversTheParametersOfExactEuropeanAndAmericanPrices() {
+        for (Exercise exercise : List.of(Exercise.european(1), Exercise.american(1))) {
+            Calibration fit = calibrate(quotes(exercise, Request.defaults(), 7), "exact");
+            assertRecovered(fit, 5e-4);
+            assertEquals(0, fit.rmsResidual(), 2e-5);
+        }
+    }
+
+    @Test
+    void aStaleQuoteShowsInItsResidualAndHardlyMovesTheFit() {
+        List<Quote> quotes = quotes(Exercise.european(1), Request.defaults().withSolver("sabr-hagan"), 41);
+        Quote stale = quotes.get(20);
+        quotes.set(20, new Quote(stale.contract(), MARKET, 2 * stale.price()));
+        quotes.set(0, new Quote(quotes.get(0).contract(), MARKET, 0));
+        Calibration fit = calibrate(quotes, "hagan");
+        assertRecovered(fit, 0.02);
+        assertEquals(40, fit.points().size());
+        assertTrue(fit.points().get(19).residual() < -0.2);
+    }
+
+    @Test
+    void tooFewOrMismatchedQuotesAreRefused() {
+        Request hagan = Request.defaults().withSolver("sabr-hagan");
+        List<Quote> quotes = quotes(Exercise.european(1), hagan, 2);
+        assertEquals(
+                "quote",
+                assertThrows(InvalidInputException.class, () -> calibrate(List.of(), "exact"))
+                        .parameter());
+        assertEquals(
+                "quote",
+                assertThrows(InvalidInputException.class, () -> calibrate(quotes, "exact"))
+                        .parameter());
+        quotes.addAll(quotes(Exercise.european(2), hagan, 3));
+        assertEquals(
+                "expiry",
+                assertThrows(InvalidInputException.class, () -> calibrate(quotes, "exact"))
+                        .parameter());
+    }
+}
