@@ -17,7 +17,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 
 /** Prices calls and puts under SABR by {@link Rollback} on ever finer grids, and extrapolates. */
 public final class AdiSolver implements Solver {
@@ -32,7 +31,10 @@ public final class AdiSolver implements Solver {
     private static final int USUAL_REFINEMENT = 8;
 
     /** What the grid's finite range and rounding may cost, per unit of scale; refinement cannot see it. */
-    private static final double UNSEEN_ERROR = 2e-9;
+    private static final double UNSEEN_ERROR = 1e-8;
+
+    /** The errors of three variables can cancel between two grids, which flatters the estimate. */
+    private static final double SAFETY = 1.5;
 
     @Override
     public Description description() {
@@ -94,21 +96,28 @@ public final class AdiSolver implements Solver {
         SabrGrid grid = SabrGrid.aroundSpot(option);
         int finest = (int) Math.cbrt(WORK_LIMIT / grid.resolution(1).work());
         double unseen = UNSEEN_ERROR * job.scale();
+        double target = Math.max(tolerance(job) - unseen, unseen / 10) / SAFETY;
         Map<Integer, Today> runs = new HashMap<>();
-        Refinement.Estimate estimate =
-                Refinement.until(Math.max(tolerance(job) - unseen, unseen), finest, refinement -> {
-                    Today today = run(option, grid.nodes(refinement), request);
-                    runs.put(refinement, today);
-                    return today.figures(request.wantsGreeks());
-                });
-        int fine = estimate.refinement();
-        int coarse = Math.max(fine / 2, USUAL_REFINEMENT);
-        ToDoubleFunction<SabrOption> price = shifted -> Refinement.extrapolate(
-                run(shifted, grid.nodes(coarse / 2), request).figures(false),
-                run(shifted, grid.nodes(coarse), request).figures(false))[0];
-        Valuation value =
-                Objects.requireNonNull(runs.get(fine)).valuation(estimate.values(), estimate.error() + unseen, price);
-        return withBoundary(value, job, wide -> wide.nodes(Math.min(2 * fine, Math.max(USUAL_REFINEMENT, finest / 4))));
+        Refinement.Estimate estimate = Refinement.until(target, finest, refinement -> {
+            Today today = run(option, grid.nodes(refinement), request);
+            runs.put(refinement, today);
+            return today.figures(request.wantsGreeks());
+        });
+        int last = estimate.refinement();
+        int forShifts = Math.max(last / 2, USUAL_REFINEMENT);
+        int forBoundary = Math.min(2 * last, Math.max(USUAL_REFINEMENT, finest / 4));
+        Valuation value = Objects.requireNonNull(runs.get(last))
+                .valuation(
+                        estimate.values(),
+                        SAFETY * estimate.error() + unseen,
+                        shifted -> extrapolated(shifted, grid, forShifts, request));
+        return withBoundary(value, job, wide -> wide.nodes(forBoundary));
+    }
+
+    private static double extrapolated(SabrOption option, SabrGrid grid, int refinement, Request request) {
+        double[] coarse = run(option, grid.nodes(refinement / 2), request).figures(false);
+        double[] fine = run(option, grid.nodes(refinement), request).figures(false);
+        return Refinement.extrapolate(coarse, fine)[0];
     }
 
     private Valuation onFixedGrid(Job job) {

@@ -56,7 +56,7 @@ final class SabrGrid {
         alphaIntervals = 2 * (int) Math.round(Math.min(16, Math.max(2, 1 + 4 * spread / Math.pow(1 - rho * rho, 0.4))));
         forwardIntervals =
                 (int) Math.ceil(Math.max(8, Math.min(forwards.stretchedLength() / (0.5 + 0.15 * capped), 48)));
-        steps = (int) Math.round(3 + capped);
+        steps = (int) Math.round(3 + 4 * capped * Math.min(capped, 1.5) / Math.sqrt(1 - Math.min(rho * rho, 0.75)));
     }
 
     /** Makes the grids for today's price. */

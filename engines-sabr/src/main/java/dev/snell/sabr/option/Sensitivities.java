@@ -2,9 +2,11 @@ package dev.snell.sabr.option;
 
 import dev.snell.api.Description;
 import dev.snell.api.Greek;
+import dev.snell.api.InvalidInputException;
 import dev.snell.api.Model;
 import dev.snell.api.Valuation;
 import dev.snell.sabr.Sabr;
+import java.util.Objects;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 
@@ -35,13 +37,10 @@ public final class Sensitivities {
     public Valuation addToRatesAndSmile(Valuation value) {
         Sabr model = option.model();
         double rateStep = step / 100;
-        double rho = model.rho();
-        double rhoStep = Math.min(step, (1 - Math.abs(rho)) / 2);
-        double lowNu = Math.max(model.nu() - step, 0);
         return value.with(Greek.RHO_RATE, by(Greek.RHO_RATE, rateStep))
                 .with(Greek.RHO_YIELD, by(Greek.RHO_YIELD, rateStep))
-                .withOutput(TO_RHO, slope(model::rho, rho - rhoStep, rho + rhoStep))
-                .withOutput(TO_NU, slope(model::nu, lowNu, model.nu() + step));
+                .withOutput(TO_RHO, slope(model::rho, model.rho(), step))
+                .withOutput(TO_NU, slope(model::nu, model.nu(), step));
     }
 
     /** Adds delta and gamma from a step in the spot, and vega. */
@@ -57,8 +56,20 @@ public final class Sensitivities {
         return greek.byShifting(option.model(), shift, this::priceUnder).orElseThrow();
     }
 
-    private double slope(DoubleFunction<Sabr> model, double low, double high) {
+    /** Returns a central difference in one parameter, which is one-sided at the edge of its range. */
+    private double slope(DoubleFunction<Sabr> model, double at, double shift) {
+        double low = allows(model, at - shift) ? at - shift : at;
+        double high = allows(model, at + shift) ? at + shift : at;
         return (priceUnder(model.apply(high)) - priceUnder(model.apply(low))) / (high - low);
+    }
+
+    private static boolean allows(DoubleFunction<Sabr> model, double value) {
+        try {
+            Objects.requireNonNull(model.apply(value));
+            return true;
+        } catch (InvalidInputException outOfRange) {
+            return false;
+        }
     }
 
     private double priceUnder(Model model) {

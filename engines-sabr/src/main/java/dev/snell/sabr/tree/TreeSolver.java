@@ -104,9 +104,11 @@ public final class TreeSolver implements Solver {
                 option,
                 shifted -> new Tree(shifted, size, mesh).run(request, null).price(),
                 SHIFT);
-        // A shift by the gap between two branches leaves the strike in the same place among them.
-        double gap = 2 * option.volAt(option.forward()) * Math.sqrt(option.expiry() / size.steps());
-        double spotStep = option.market().spot() * Math.max(1e-6, Math.min(gap, 0.5));
+        // A shift by the gap between two branches leaves the strike in the same place among them. The paper's mesh
+        // has cells of nearly half a deviation, and needs a shift that spans one.
+        double deviation = option.volAt(option.forward()) * Math.sqrt(option.expiry());
+        double share = deviation * (mesh == Mesh.EXTREME ? 0.5 : 2 / Math.sqrt(size.steps()));
+        double spotStep = option.market().spot() * Math.max(1e-6, Math.min(share, 0.5));
         return shifts.addToRatesAndSmile(shifts.addToSpotAndAlpha(value, spotStep));
     }
 }
