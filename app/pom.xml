@@ -105,6 +105,7 @@
             <configuration>
               <includeScope>runtime</includeScope>
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
+              <excludeArtifactIds>error_prone_annotations,j2objc-annotations</excludeArtifactIds>
               <overWriteReleases>true</overWriteReleases>
             </configuration>
           </execution>
