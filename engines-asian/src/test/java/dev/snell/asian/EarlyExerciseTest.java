@@ -151,6 +151,29 @@ class EarlyExerciseTest {
     }
 
     @Test
+    void theGridSeesTheThinLayerOfAPutAgainstAStrongDrift() {
+        BlackScholes calm = PAPER.market().vol(0.001);
+        Asian put = Asian.floating(OptionType.PUT, Average.GEOMETRIC);
+        // After a week the drift has carried the spot out of reach, so the rest of the year adds nothing.
+        Valuation integral = price(put, Exercise.american(0.02), calm, by("asian-integral", 1e-5));
+        assertTrue(integral.price() > 10 * integral.error());
+        assertAgree(integral, price(put, Exercise.american(1), calm));
+    }
+
+    @Test
+    void aSellerWhoIsSureToCancelStillWaitsWhileOutOfTheMoney() {
+        Valuation game = price(
+                Asian.floating(OptionType.CALL, Average.ARITHMETIC),
+                game(1, 0.05),
+                PAPER.market().rate(2).vol(0.3),
+                WITH_BOUNDARY);
+        List<Boundary.Region> regions = game.boundary().orElseThrow().slices().stream()
+                .flatMap(slice -> regions(slice, Boundary.Party.SELLER).stream())
+                .toList();
+        assertTrue(!regions.isEmpty() && regions.stream().allMatch(region -> region.lower() >= 1));
+    }
+
+    @Test
     void withoutAPenaltyAGameIsItsPayoff() {
         assertEquals(4, price(PAPER_CALL.seasoned(0.5, 96), game(1, 0), PAPER).price(), 1e-12);
     }

@@ -69,6 +69,9 @@ public final class IntegralSolver implements Solver {
         if (job.deviation() < 1e-4) {
             return Optional.of("too little variance is left to expiry");
         }
+        if (Math.abs(job.drift()) > 8 * job.deviation()) {
+            return Optional.of("the vol is too small beside the drift");
+        }
         Market market = job.model().market();
         boolean twoEnds = job.asian().type() == OptionType.CALL
                 ? market.dividendYield().level() < 0

@@ -72,6 +72,12 @@ public record AsianJob(Asian asian, Exercise exercise, BlackScholes model, Reque
         return Math.sqrt(model.vol().variance(0, expiry()));
     }
 
+    /** Returns the logarithm of the forward at expiry over the spot. */
+    public double drift() {
+        return model.market().rate().integral(0, expiry())
+                - model.market().dividendYield().integral(0, expiry());
+    }
+
     /** Returns the fraction of the spot that the seller pays to cancel; empty if the seller cannot. */
     public OptionalDouble penaltyRate() {
         return exercise.cancellation().stream()

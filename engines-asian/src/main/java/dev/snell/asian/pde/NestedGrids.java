@@ -30,7 +30,7 @@ final class NestedGrids {
     NestedGrids(AsianJob job, Scheme scheme) {
         this.job = job;
         this.scheme = scheme;
-        Resolution coarsest = Resolution.nested(1);
+        Resolution coarsest = scheme.nested(1);
         double steps = Math.max(coarsest.steps(), job.asian().observations().orElse(0));
         finest = (int) Math.sqrt(MOST_WORK / (coarsest.intervals() * steps));
     }
@@ -46,8 +46,8 @@ final class NestedGrids {
                 Refinement.extrapolate(grid(refinement / 2), grid(refinement)),
                 error(refinement),
                 shifted -> Refinement.extrapolate(
-                        scheme.solve(shifted, Resolution.nested(forGreeks / 2)),
-                        scheme.solve(shifted, Resolution.nested(forGreeks))));
+                        scheme.solve(shifted, scheme.nested(forGreeks / 2)),
+                        scheme.solve(shifted, scheme.nested(forGreeks))));
     }
 
     /** Runs exactly one grid, and measures its error against the refined price. */
@@ -77,6 +77,6 @@ final class NestedGrids {
     }
 
     private double[] grid(int refinement) {
-        return solved.computeIfAbsent(refinement, key -> scheme.solve(job, Resolution.nested(key)));
+        return solved.computeIfAbsent(refinement, key -> scheme.solve(job, scheme.nested(key)));
     }
 }

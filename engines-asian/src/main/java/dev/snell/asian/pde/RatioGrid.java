@@ -1,6 +1,7 @@
 package dev.snell.asian.pde;
 
 import dev.snell.api.Market;
+import dev.snell.api.OptionType;
 import dev.snell.asian.Average;
 import dev.snell.asian.job.AsianJob;
 import dev.snell.asian.law.SpotValue;
@@ -27,6 +28,8 @@ import java.util.function.IntConsumer;
  * step, so never at t = 0.
  */
 final class RatioGrid {
+    private static final double INSTANT = 1e-9;
+
     private final AsianJob job;
     private final double[] ratios;
     private final int kink;
@@ -125,10 +128,7 @@ final class RatioGrid {
         }
         List<Contact> buyer = new ArrayList<>();
         Contact.find(ratios, values, payoffs).forEach(range -> buyer.add(sharpened(range)));
-        List<Contact> seller = new ArrayList<>();
-        if (job.penaltyRate().isPresent()) {
-            Contact.find(ratios, values, cancellations).forEach(range -> seller.add(endingAtKink(range)));
-        }
+        List<Contact> seller = job.penaltyRate().isPresent() ? sellersRanges() : List.of();
         return new Stopping(time, buyer, seller, gapAtKink() > 0 ? 0 : slopeJump());
     }
 
@@ -154,9 +154,28 @@ final class RatioGrid {
         return price.curvature() > 0 && Math.abs(step) < ratios[cell + 1] - ratios[cell] ? end - step : end;
     }
 
+    /**
+     * Out of the money the seller gains by cancelling only if the yield is negative. Otherwise the price touches the
+     * penalty there by rounding alone.
+     */
+    private List<Contact> sellersRanges() {
+        boolean anywhere = job.model().market().dividendYield().integral(time, time + INSTANT) < 0;
+        boolean call = job.asian().type() == OptionType.CALL;
+        List<Contact> ranges = new ArrayList<>();
+        for (Contact found : Contact.find(ratios, values, cancellations)) {
+            Contact range = endingAtKink(found);
+            double lower = anywhere || call ? range.lower() : Math.max(range.lower(), 1);
+            double upper = anywhere || !call ? range.upper() : Math.min(range.upper(), 1);
+            if (lower <= upper) {
+                ranges.add(new Contact(lower, upper));
+            }
+        }
+        return ranges;
+    }
+
     /** An end on the kink is not a free boundary, and must not be moved off it as one would be. */
     private Contact endingAtKink(Contact range) {
-        boolean covers = gapAtKink() == 0 && range.lower() <= ratios[kink + 1] && range.upper() >= ratios[kink - 1];
+        boolean covers = gapAtKink() == 0 && range.lower() < ratios[kink + 1] && range.upper() > ratios[kink - 1];
         return new Contact(
                 covers && values[kink - 1] < cancellations[kink - 1] ? 1 : range.lower(),
                 covers && values[kink + 1] < cancellations[kink + 1] ? 1 : range.upper());

@@ -1,7 +1,6 @@
 package dev.snell.asian.pde;
 
 import dev.snell.api.Boundary;
-import dev.snell.api.Market;
 import dev.snell.asian.job.AsianJob;
 import dev.snell.asian.job.Outputs;
 import dev.snell.asian.law.Period;
@@ -14,6 +13,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 
 /**
  * Lays out the grids of a {@link RatioGrid} for a floating strike, and reads its results.
@@ -34,10 +34,15 @@ final class RatioScheme implements Scheme {
 
     RatioScheme(AsianJob job) {
         mesh = mesh(job, Math.log(job.ratio()));
+        // A drift that swamps the vol settles the outcome early, within a few times variance / drift².
+        double settled = 4 * Math.pow(Math.max(job.deviation(), LEAST_DEVIATION) / job.drift(), 2);
+        DoubleStream early = settled < 0.1 ? DoubleStream.of(settled, 5 * settled) : DoubleStream.empty();
+        DoubleStream pillars =
+                Period.split(job.model(), job.window()).stream().mapToDouble(period -> period.from() / job.expiry());
         angles = TimeSteps.even(
                 Math.PI,
-                Period.split(job.model(), job.window()).stream()
-                        .mapToDouble(period -> Math.acos(1 - 2 * period.from() / job.expiry()))
+                DoubleStream.concat(early, pillars)
+                        .map(share -> Math.acos(1 - 2 * share))
                         .toArray());
     }
 
@@ -54,8 +59,10 @@ final class RatioScheme implements Scheme {
         double low = Math.min(start, 0) - Math.min(reach + falls, LARGEST_LOG_REACH);
         double high = Math.max(start, 0) + Math.min(reach + rises, LARGEST_LOG_REACH);
         double width = Math.min(0.5 * deviation + 0.1 * (rises + falls), 0.5);
+        // Against a strong drift, the spot gets past the kink only by about variance / drift.
+        double layer = Math.min(width, deviation * deviation / (rises + falls));
         return Mesh.between(low, high)
-                .denseAround(0, width)
+                .denseAround(0, layer)
                 .denseAround(start, width, 0.5)
                 .pinning(0);
     }
@@ -106,10 +113,9 @@ final class RatioScheme implements Scheme {
 
     /** Returns the regions of both parties, from a grid that reaches them even if today's paths do not. */
     Boundary boundary(AsianJob job, Optional<Resolution> given) {
-        Market market = job.model().market();
-        double carry = Math.log(market.growth(0, job.expiry())) / job.expiry();
+        double carry = job.drift() / job.expiry();
         double nearBoundary = -carry * (job.asian().elapsed() + job.expiry());
-        Resolution resolution = given.orElse(Resolution.nested(BOUNDARY_REFINEMENT));
+        Resolution resolution = given.orElse(nested(BOUNDARY_REFINEMENT));
         Mesh wide = mesh(job, Math.max(-LARGEST_LOG_REACH, Math.min(nearBoundary, LARGEST_LOG_REACH)));
         return Boundary.of(
                 Outputs.BOUNDARY_VARIABLE,

@@ -15,11 +15,9 @@ record Resolution(int intervals, int steps, int refinement, boolean isExact) {
     /** Space needs more cells than time needs steps; this balance gave the least error for the work. */
     static final int INTERVALS_PER_STEP = 8;
 
-    private static final int COARSEST_STEPS = 6;
-
-    /** Returns a member of the nested family of grids that the refinement runs through. */
-    static Resolution nested(int refinement) {
-        return new Resolution(INTERVALS_PER_STEP * COARSEST_STEPS, COARSEST_STEPS, refinement, false);
+    /** Returns a member of a nested family of grids. */
+    static Resolution nested(int coarsestSteps, int refinement) {
+        return new Resolution(INTERVALS_PER_STEP * coarsestSteps, coarsestSteps, refinement, false);
     }
 
     static Resolution exactly(int intervals, int steps) {

@@ -56,6 +56,12 @@ final class VecerScheme implements Scheme {
         mesh = Mesh.between(low, high).denseAround(kink, width).pinning(kink);
     }
 
+    /** Without a free boundary the extrapolation is of fourth order, so coarser grids will do. */
+    @Override
+    public Resolution nested(int refinement) {
+        return Resolution.nested(3, refinement);
+    }
+
     /** The holding c today, and in the middle of each step. */
     private record Holdings(double today, double[] bySteps) {}
 
