@@ -1,0 +1,54 @@
+// Prices American options with QuantLib's FdBlackScholesVanillaEngine, on a square grid whose side is the argument.
+// In: sign, spot, strike, days, rate, yield, vol, and then a day and an amount for each cash dividend.
+// Out: a row of prices, and then the seconds for all of them.
+#include "driver.hpp"
+#include <ql/exercise.hpp>
+#include <ql/instruments/dividendvanillaoption.hpp>
+#include <ql/pricingengines/vanilla/fdblackscholesvanillaengine.hpp>
+#include <ql/processes/blackscholesprocess.hpp>
+#include <ql/quotes/simplequote.hpp>
+#include <ql/termstructures/volatility/equityfx/blackconstantvol.hpp>
+#include <ql/termstructures/yield/flatforward.hpp>
+#include <ql/time/calendars/nullcalendar.hpp>
+#include <ql/time/daycounters/actual365fixed.hpp>
+
+using namespace QuantLib;
+
+static ext::shared_ptr<DividendVanillaOption> option(const Row& row, Date today, Size side) {
+    auto flat = [&](double rate) {
+        return Handle<YieldTermStructure>(ext::make_shared<FlatForward>(today, rate, Actual365Fixed()));
+    };
+    Handle<BlackVolTermStructure> vol(
+        ext::make_shared<BlackConstantVol>(today, NullCalendar(), row[6], Actual365Fixed()));
+    auto process = ext::make_shared<BlackScholesMertonProcess>(
+        Handle<Quote>(ext::make_shared<SimpleQuote>(row[1])), flat(row[5]), flat(row[4]), vol);
+    std::vector<Date> dates;
+    std::vector<Real> amounts;
+    for (Size i = 7; i < row.size(); i += 2) {
+        dates.push_back(today + Integer(row[i]));
+        amounts.push_back(row[i + 1]);
+    }
+    auto american = ext::make_shared<DividendVanillaOption>(
+        ext::make_shared<PlainVanillaPayoff>(row[0] > 0 ? Option::Call : Option::Put, row[2]),
+        ext::make_shared<AmericanExercise>(today, today + Integer(row[3])), dates, amounts);
+    american->setPricingEngine(ext::make_shared<FdBlackScholesVanillaEngine>(process, side, side));
+    return american;
+}
+
+int main(int, char** arguments) {
+    Date today(2, January, 2024);
+    Settings::instance().evaluationDate() = today;
+    std::vector<ext::shared_ptr<DividendVanillaOption>> options;
+    for (const Row& row : readRows()) {
+        options.push_back(option(row, today, std::stoul(arguments[1])));
+    }
+    Row prices(options.size());
+    double seconds = medianSeconds([&] {
+        for (Size i = 0; i < options.size(); i++) {
+            options[i]->recalculate();
+            prices[i] = options[i]->NPV();
+        }
+    });
+    printRow(prices);
+    printRow({seconds});
+}
