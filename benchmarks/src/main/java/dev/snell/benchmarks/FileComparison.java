@@ -2,7 +2,11 @@ package dev.snell.benchmarks;
 
 import dev.snell.api.Pricer;
 import dev.snell.api.Request;
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.Writer;
+import java.lang.ProcessBuilder.Redirect;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,14 +14,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.io.BufferedReader;
-import java.io.OutputStream;
-import java.io.Writer;
-import java.lang.ProcessBuilder.Redirect;
-import java.util.concurrent.CompletableFuture;
 
 /**
  * The whole {@code ./snell price} process, from its start to the last row written, beside QuantLib's pricing alone.
@@ -44,18 +44,27 @@ public final class FileComparison {
             // The first call builds, if it has to.
             run(snell(ONE_CONTRACT));
             double single = medianSeconds(snell(ONE_CONTRACT));
-            double[] exact = Pricer.load().priceAll(grid.stream().map(PutGrid::problem).toList(), Request.tolerance(1e-9)).stream()
-                    .mapToDouble(outcome -> outcome.orElseThrow().price())
-                    .toArray();
+            double[] exact =
+                    Pricer.load()
+                            .priceAll(grid.stream().map(PutGrid::problem).toList(), Request.tolerance(1e-9))
+                            .stream()
+                            .mapToDouble(outcome -> outcome.orElseThrow().price())
+                            .toArray();
             List<double[]> output = QuantLib.run("american", grid, "accurate");
-            Report.Figure peer = new Report.Figure(output.get(0)[0], largestError(output.stream().skip(1).mapToDouble(line -> line[0]), exact));
+            Report.Figure peer = new Report.Figure(
+                    output.get(0)[0], largestError(output.stream().skip(1).mapToDouble(line -> line[0]), exact));
 
-            Report.title("1,000,000 American puts from file to file at tolerance 1e-4, time for one", "QuantLib, accurate");
+            Report.title(
+                    "1,000,000 American puts from file to file at tolerance 1e-4, time for one", "QuantLib, accurate");
             double[] seconds = new double[2];
             for (int threads = 1; threads <= seconds.length; threads++) {
                 ProcessBuilder command = snell("- --tolerance 1e-4 --threads " + threads);
-                seconds[threads - 1] = medianSeconds(command.redirectInput(book.toFile()).redirectOutput(priced.toFile()));
-                Report.row("--threads " + threads, peer, new Report.Figure(seconds[threads - 1] / ROWS, largestError(priced, exact)));
+                seconds[threads - 1] =
+                        medianSeconds(command.redirectInput(book.toFile()).redirectOutput(priced.toFile()));
+                Report.row(
+                        "--threads " + threads,
+                        peer,
+                        new Report.Figure(seconds[threads - 1] / ROWS, largestError(priced, exact)));
             }
             System.out.printf(Locale.ROOT, "%nTwo threads are %.2f times as fast as one.%n", seconds[0] / seconds[1]);
             System.out.printf("One contract from flags takes %s.%n", Report.time(single));
@@ -75,7 +84,8 @@ public final class FileComparison {
                 double[] inputs = {put[0], put[1], put[2] / 365, put[3], put[4], put[5]};
                 out.write("put,american");
                 for (double input : inputs) {
-                    out.write("," + (i < grid.size() ? input : Math.rint(input * random.nextDouble(0.98, 1.02) * 1e5) / 1e5));
+                    out.write(","
+                            + (i < grid.size() ? input : Math.rint(input * random.nextDouble(0.98, 1.02) * 1e5) / 1e5));
                 }
                 out.write('\n');
             }
@@ -112,13 +122,17 @@ public final class FileComparison {
     private static double largestError(Path priced, double[] exact) throws IOException {
         int column = HEADER.split(",", -1).length;
         try (Stream<String> lines = Files.lines(priced)) {
-            return largestError(lines.skip(1).mapToDouble(line -> Double.parseDouble(line.split(",", -1)[column])), exact);
+            return largestError(
+                    lines.skip(1).mapToDouble(line -> Double.parseDouble(line.split(",", -1)[column])), exact);
         }
     }
 
     private static double largestError(DoubleStream prices, double[] exact) {
         double[] first = prices.limit(exact.length).toArray();
-        return IntStream.range(0, exact.length).mapToDouble(i -> Math.abs(first[i] - exact[i])).max().orElseThrow();
+        return IntStream.range(0, exact.length)
+                .mapToDouble(i -> Math.abs(first[i] - exact[i]))
+                .max()
+                .orElseThrow();
     }
 
     private static void streamInSmallHeap(Path book) throws IOException {
@@ -128,7 +142,8 @@ public final class FileComparison {
         long start = System.nanoTime();
         Process process = command.start();
         try (BufferedReader lines = process.inputReader(StandardCharsets.UTF_8)) {
-            CompletableFuture<Long> priced = CompletableFuture.supplyAsync(() -> lines.lines().filter(line -> line.endsWith(",ok,")).count());
+            CompletableFuture<Long> priced = CompletableFuture.supplyAsync(
+                    () -> lines.lines().filter(line -> line.endsWith(",ok,")).count());
             try (OutputStream in = process.getOutputStream()) {
                 in.write(bytes, 0, HEADER.length());
                 for (int copy = 0; copy < COPIES_STREAMED; copy++) {
@@ -137,7 +152,11 @@ public final class FileComparison {
             }
             long count = priced.join();
             requireSuccess(process);
-            System.out.printf(Locale.ROOT, "%,d rows are priced through a pipe in a 256 MB heap, in %s.%n", count, Report.time((System.nanoTime() - start) * 1e-9));
+            System.out.printf(
+                    Locale.ROOT,
+                    "%,d rows are priced through a pipe in a 256 MB heap, in %s.%n",
+                    count,
+                    Report.time((System.nanoTime() - start) * 1e-9));
         }
     }
 }
