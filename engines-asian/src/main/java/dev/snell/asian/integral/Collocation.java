@@ -10,7 +10,7 @@ import java.util.stream.Stream;
  * from each of them to expiry.
  */
 final class Collocation {
-    /** The ever finer sets that are tried in turn. They are kept, since a rule is slow to make. */
+    /** The ever finer sets that are tried in turn. */
     static final List<Collocation> LEVELS =
             Stream.of(8, 12, 18, 27, 40, 60, 90).map(Collocation::new).toList();
 

@@ -14,7 +14,7 @@ import dev.snell.numerics.grid.Tridiagonal;
 import java.util.Arrays;
 
 /**
- * European options on an arithmetic average, continuous or discrete, by Vecer, "Unified pricing of Asian options".
+ * European options on an arithmetic average, continuous or discrete, by Vecer's equation.
  *
  * <p>A trader who holds c(t) = ∫ₜᵀ F(u)/F(T) dweight(u) forward shares replicates the average less the strike. Counted
  * in those shares, that wealth is a martingale, dZ = σ (c − Z) dW, so the option's price in them solves
