@@ -49,15 +49,31 @@ final class GridPricing {
 
     /** Prices as the request's settings ask, or else to a tolerance. */
     Result price(double tolerance) {
-        Result refined = refine(tolerance);
         if (!Resolution.isGiven(request) || claim.expiry() == 0) {
-            return refined;
+            return refine(tolerance);
         }
         Layout layout = Layout.forPrice(claim, model);
         Grid grid = layout.exactly(resolution(layout).affordable());
         Reading reading = bounded(read(model, grid));
-        double error = Math.abs(reading.price() - refined.reading.price()) + refined.error;
-        return new Result(reading, error, other -> bounded(read(other, grid)).price());
+        return new Result(
+                reading,
+                errorOf(reading.price()),
+                other -> bounded(read(other, grid)).price());
+    }
+
+    /** Bounds the error of any other price, by its distance from a refined one that is as sharp as that needs. */
+    double errorOf(double price) {
+        double scale = Math.max(model.scale(), claim.payoff().scale());
+        double error = Double.POSITIVE_INFINITY;
+        for (double share : new double[] {1e-5, 1e-6, 1e-7, 1e-8}) {
+            Result refined = refine(share * scale);
+            double distance = Math.abs(price - refined.reading.price());
+            error = distance + refined.error;
+            if (refined.error <= distance / 2 || refined.error > share * scale) {
+                break;
+            }
+        }
+        return error;
     }
 
     /** Prices to a tolerance, whatever the settings. */
@@ -119,6 +135,6 @@ final class GridPricing {
     List<Request> ladder() {
         return claim.expiry() == 0
                 ? List.of()
-                : resolution(Layout.forPrice(claim, model)).ladder(request, 2, 6);
+                : resolution(Layout.forPrice(claim, model)).ladder(request, 2);
     }
 }

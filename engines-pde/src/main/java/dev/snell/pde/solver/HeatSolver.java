@@ -78,10 +78,9 @@ final class HeatSolver implements Solver {
     public Valuation solve(Job job) {
         Request request = job.request();
         double tolerance = tolerance(job);
-        GridPricing.Result reference = new GridPricing(claim(job), (Diffusion) job.model(), request)
-                .refine(Math.min(tolerance / 10, 1e-6 * job.scale()));
+        GridPricing stretched = new GridPricing(claim(job), (Diffusion) job.model(), request);
         if (job.expiry() == 0) {
-            return Sensitivities.valuation(job, reference.reading(), 0, model -> 0);
+            return Sensitivities.valuation(job, stretched.refine(tolerance).reading(), 0, model -> 0);
         }
         if (Math.abs(moneyness(job)) >= width(job)) {
             throw InvalidInputException.of(
@@ -90,7 +89,7 @@ final class HeatSolver implements Solver {
         Resolution resolution = coarsest(job).affordable();
         while (true) {
             Reading reading = read(job, job.model(), resolution, null);
-            double error = Math.abs(reading.price() - reference.reading().price()) + reference.error();
+            double error = stretched.errorOf(reading.price());
             Resolution finer = stabilised(job, resolution.refined(scheme == HeatScheme.IMPLICIT ? 4 : 2));
             if (Resolution.isGiven(request) || error <= tolerance || finer.nodeSteps() > MOST_NODE_STEPS) {
                 return valuation(job, resolution, reading, error);
@@ -132,7 +131,7 @@ final class HeatSolver implements Solver {
     public List<Request> ladder(Job job) {
         return job.expiry() == 0
                 ? List.of()
-                : coarsest(job).ladder(job.request(), scheme == HeatScheme.EXPLICIT ? 4 : 2, 5);
+                : coarsest(job).ladder(job.request(), scheme == HeatScheme.EXPLICIT ? 4 : 2);
     }
 
     /** Returns the resolution that the settings fix, filled in with the paper's proportions or a stable one. */
@@ -147,7 +146,8 @@ final class HeatSolver implements Solver {
         if (request.setting(GridSettings.STEPS).isEmpty()) {
             return stabilised(job, set);
         }
-        int mostPairs = (int) Math.min(width(job) * Math.sqrt(STABLE_RATIO / longestStep(job, set)), 100_000);
+        int mostPairs = (int) Math.min(
+                width(job) * Math.sqrt(STABLE_RATIO / longestStep(job, set)), 0.5 * Resolution.MOST_SPACE_STEPS);
         return new Resolution(
                 set.steps(), request.setting(GridSettings.SPACE_STEPS).orElse(2 * Math.max(2, mostPairs)));
     }

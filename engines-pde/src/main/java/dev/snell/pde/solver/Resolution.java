@@ -3,13 +3,20 @@ package dev.snell.pde.solver;
 import dev.snell.api.InvalidInputException;
 import dev.snell.api.Request;
 import dev.snell.pde.GridSettings;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** The numbers of steps of a grid, in time and in space. */
 record Resolution(int steps, int spaceSteps) {
+    /** The upper bound of the setting {@code space_steps}. */
+    static final int MOST_SPACE_STEPS = 200_000;
+
+    private static final int MOST_STEPS = 10_000_000;
     private static final double MOST_NODE_STEPS = 1e10;
+    private static final double QUICK_NODE_STEPS = 2e7;
+    private static final int FEWEST_RUNGS = 4;
+    private static final int MOST_RUNGS = 8;
 
     static boolean isGiven(Request request) {
         return request.settings().containsKey(GridSettings.STEPS.name())
@@ -23,7 +30,7 @@ record Resolution(int steps, int spaceSteps) {
         double factor = time.map(count -> (double) count / steps)
                 .or(() -> space.map(count -> (double) count / spaceSteps))
                 .orElse(1.0);
-        int evenSpace = 2 * (int) Math.min(Math.max(factor * spaceSteps / 2, 8), 100_000);
+        int evenSpace = 2 * (int) Math.min(Math.max(factor * spaceSteps / 2, 8), 0.5 * MOST_SPACE_STEPS);
         return new Resolution(time.orElse((int) Math.ceil(factor * steps)), space.orElse(evenSpace));
     }
 
@@ -57,16 +64,17 @@ record Resolution(int steps, int spaceSteps) {
         return new Resolution(timeFactor * steps, 2 * spaceSteps);
     }
 
-    /** Returns a request at this resolution and at finer ones, as far as they stay within the limits. */
-    List<Request> ladder(Request request, int timeFactor, int rungs) {
-        return Stream.iterate(this, resolution -> resolution.refined(timeFactor))
-                .limit(rungs)
-                .takeWhile(rung -> rung.equals(this)
-                        || (rung.nodeSteps() <= MOST_NODE_STEPS / 10
-                                && rung.spaceSteps <= 200_000
-                                && rung.steps <= 10_000_000))
-                .map(rung ->
-                        request.with(GridSettings.STEPS, rung.steps).with(GridSettings.SPACE_STEPS, rung.spaceSteps))
-                .toList();
+    /** Returns a request at this resolution and at finer ones: a few at least, and more while they are quick. */
+    List<Request> ladder(Request request, int timeFactor) {
+        List<Request> ladder = new ArrayList<>();
+        Resolution rung = this;
+        do {
+            ladder.add(request.with(GridSettings.STEPS, rung.steps).with(GridSettings.SPACE_STEPS, rung.spaceSteps));
+            rung = rung.refined(timeFactor);
+        } while (ladder.size() < MOST_RUNGS
+                && rung.nodeSteps() <= (ladder.size() < FEWEST_RUNGS ? MOST_NODE_STEPS / 10 : QUICK_NODE_STEPS)
+                && rung.steps <= MOST_STEPS
+                && rung.spaceSteps <= MOST_SPACE_STEPS);
+        return ladder;
     }
 }

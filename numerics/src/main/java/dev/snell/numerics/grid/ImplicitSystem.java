@@ -115,8 +115,9 @@ public final class ImplicitSystem {
 
     private void eliminate(double[] rightSide) {
         if (!factorised) {
-            factorise();
+            factoriseAndEliminate(rightSide);
             factorised = true;
+            return;
         }
         double sum = 0;
         if (sweepsUp) {
@@ -133,13 +134,14 @@ public final class ImplicitSystem {
     }
 
     /** Takes each pivot as a ratio of two leading minors, whose recurrence has no division to wait for. */
-    private void factorise() {
+    private void factoriseAndEliminate(double[] rightSide) {
         double[] ahead = sweepsUp ? operator.upper : operator.lower;
         double[] behind = sweepsUp ? operator.lower : operator.upper;
         double[] diagonal = operator.diagonal;
         int stride = sweepsUp ? -1 : 1;
         double minor = 1;
         double coupling = 0;
+        double sum = 0;
         for (int i = node(size - 1), left = size; left > 0; i += stride, left--) {
             double link = weight * ahead[i];
             double next = multiplyAdd(multiplyAdd(-weight, diagonal[i], 1), minor, -link * coupling);
@@ -149,6 +151,8 @@ public final class ImplicitSystem {
             inversePivots[i] = inversePivot;
             gathered[i] = link * inversePivot;
             carried[i] = weight * behind[i] * inversePivot;
+            sum = multiplyAdd(link * inversePivot, sum, rightSide[i] * inversePivot);
+            reduced[i] = sum;
             if (minor > LARGEST_MINOR || minor < 1 / LARGEST_MINOR) {
                 coupling /= minor;
                 minor = 1;
