@@ -19,8 +19,8 @@ record BarrierFollower(Barrier barrier, Exercise exercise, boolean exactBridges)
     /** State: the discount when the step began. */
     private static final int DISCOUNT = 2;
 
-    /** A move whose square is more than so many variances is a jump, such as a dividend. */
-    private static final double JUMP = 1e4;
+    /** A step shorter than this fraction of the expiry holds a jump, such as a dividend, and next to nothing else. */
+    private static final double INSTANT = 1e-6;
 
     @Override
     public int variables() {
@@ -87,14 +87,13 @@ record BarrierFollower(Barrier barrier, Exercise exercise, boolean exactBridges)
         double[] discounts = paths.discounts();
         double[] earlierDiscounts = paths.state(DISCOUNT);
         boolean drawn = !exercise.isEuropean();
+        boolean jumped = paths.time() - paths.previousTime() < INSTANT * exercise.expiry();
         for (int i = 0; i < paths.count(); i++) {
             double distances = 2 * (before[i] - logLevel) * (after[i] - logLevel);
             // Beyond 40 variances the probability is below any uniform number.
             if (hit[i] < 1 && distances <= 40 * variances[i]) {
                 double chance = distances <= 0 ? 1 : Math.exp(-distances / variances[i]);
                 if (!drawn || paths.uniforms()[i] < chance) {
-                    double move = after[i] - before[i];
-                    boolean jumped = variances[i] > 0 && move * move > JUMP * variances[i];
                     double spot = jumped ? paths.spots()[i] : barrier.level();
                     knock(paths, i, drawn ? 1 : chance, spot, (earlierDiscounts[i] + discounts[i]) / 2);
                 }
