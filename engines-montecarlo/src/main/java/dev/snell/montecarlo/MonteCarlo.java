@@ -61,7 +61,7 @@ public final class MonteCarlo {
 
     /** The work after which refinement stops, in millions of operations; a few hundred take a second. */
     public static final Parameter<Integer> WORK_LIMIT = Parameter.integer(
-                    "work_limit", "millions of operations to stop refining at; 1000, or 10000 if a tolerance is given")
+                    "work_limit", "millions of operations to stop refining at; 800, or 10000 if a tolerance is given")
             .atLeast(1)
             .atMost(10_000_000);
 

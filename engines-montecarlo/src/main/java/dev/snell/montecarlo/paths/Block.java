@@ -16,6 +16,9 @@ public final class Block implements Paths {
     /** The most paths in a block: enough for SIMD loops, and few enough for the cache. */
     public static final int SIZE = 512;
 
+    /** What a step costs however few paths are left, counted in paths. */
+    public static final int OVERHEAD = 32;
+
     private final Simulation simulation;
     private final Dynamics dynamics;
     private final List<Follower> followers;
@@ -132,7 +135,7 @@ public final class Block implements Paths {
         simulation.step(index).advance(variables, normals, stepScratch, count);
         index++;
         time = simulation.time(index);
-        pathSteps += count;
+        pathSteps += count + OVERHEAD;
         boolean hasLogSpots = logSpots.known;
         forget();
         if (hasLogSpots) {

@@ -27,6 +27,8 @@ public final class DualSampler implements Sampler {
     /** Inner paths are spent until exercise and continuation should be this many standard errors apart. */
     private static final double SEPARATION = 5;
 
+    // Cash flows have long tails, so even a clear decision gets some paths.
+    private static final int FEWEST = 16;
     private static final int MOST_OVER_FEWEST = 64;
 
     private final Block outer;
@@ -107,7 +109,7 @@ public final class DualSampler implements Sampler {
     /** The number depends on the outer path's state alone, so the estimate stays unbiased. */
     private int innerPathsFor(int path) {
         double enough = Math.pow(SEPARATION / inspector.clearance(path), 2);
-        return (int) Math.ceil(Math.min(innerPaths, enough + (double) innerPaths / MOST_OVER_FEWEST));
+        return (int) Math.ceil(Math.min(innerPaths, Math.max(enough, Math.max(FEWEST, innerPaths / MOST_OVER_FEWEST))));
     }
 
     private void runInner(int date, int count) {

@@ -53,7 +53,7 @@ public final class PolicySampler implements Sampler {
         Arrays.fill(gains, 0);
         long looks = 0;
         for (int date = firstDate; date < lastDate && block.count() > 0; date++) {
-            looks += block.count();
+            looks += block.count() + Block.OVERHEAD;
             inspector.locate(date);
             for (int j = 0; j < drivers.size(); j++) {
                 inspector.exposures(j, hedge[j]);

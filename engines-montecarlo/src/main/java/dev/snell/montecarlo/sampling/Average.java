@@ -16,9 +16,6 @@ import java.util.function.Supplier;
 public final class Average {
     private static final int REPLICATIONS = 32;
 
-    /** Student's t with 31 degrees of freedom has at this point the tail that a normal has at 3. */
-    private static final double STUDENT = 3.26;
-
     private record Result(int replication, Moments moments, long work) {}
 
     private final Supplier<Sampler> samplers;
@@ -97,9 +94,9 @@ public final class Average {
         return independent().standardError();
     }
 
-    /** Returns three standard errors, or a little more where few independent numbers make those uncertain. */
+    /** Returns three standard errors, or a little more where the independent numbers are few or skewed. */
     public double margin() {
-        return (independent().count() < 4 * REPLICATIONS ? STUDENT : 3) * standardError();
+        return independent().margin();
     }
 
     /** Returns the number of paths so far. */

@@ -77,6 +77,7 @@ final class Estimate {
         boolean jumps = Payoffs.jumps(job.payoff());
         rarePayoff = (job.payoff().scale() > 0 ? job.payoff().scale() : job.scale())
                 * (jumps ? Math.signum(subject.spread()) : Math.min(subject.spread(), 1) / 2);
+        workers.aimAt(given.isPresent() ? 0.1 : 0);
         strategy = Strategy.fit(simulation, fitter, resolution.fitPaths(), key(Streams.FIT), workers);
 
         if (job.exercise().isContinuous()) {
@@ -97,6 +98,7 @@ final class Estimate {
                         2,
                         Math.max(paths / 16, Math.min(paths, FIRST_PATHS / 4))))
                 : Optional.empty();
+        workers.aimAt(given.isPresent() ? 0.3 : 0);
         gap = strategy.policy().flatMap(this::dualityGap);
         workers.aimAt(given.isPresent() ? 1 : 0);
         value = add(strategy.value(simulation, key(Streams.VALUE), workers), 1 + dateWeight, paths);

@@ -27,6 +27,7 @@ final class PathRecorder {
     private static final int SHOWN_STEPS = 100;
 
     private static final int PROBABILITY_PATHS = 1 << 16;
+    private static final int MOST_PROBABILITY_STEPS = 200_000_000;
     private static final int MOST_POINTS = 5_000_000;
 
     private final Job job;
@@ -58,7 +59,7 @@ final class PathRecorder {
                         >= strategy.value(simulation, key, workers)
                                 .extendTo(PROBABILITY_PATHS)
                                 .mean();
-        int total = Math.max(count, PROBABILITY_PATHS);
+        int total = Math.max(count, Math.min(PROBABILITY_PATHS, MOST_PROBABILITY_STEPS / timeline.steps()));
         double[] probabilities = new double[timeline.steps() + 1];
         List<SamplePaths.Sample> samples = new ArrayList<>();
         for (int first = 0; first < total; first += Block.SIZE) {
@@ -69,8 +70,8 @@ final class PathRecorder {
                     .filter(ending -> ending.payoff > 0)
                     .forEach(ending -> probabilities[ending.index] += 1.0 / total);
             if (first < count) {
-                double[][] values = replay(batch);
-                for (int lane = 0; lane < Math.min(batch.count(), count - first); lane++) {
+                double[][] values = replay(batch, Math.min(batch.count(), count - first));
+                for (int lane = 0; lane < values.length; lane++) {
                     Ending ending = endings.get(lane);
                     OptionalDouble time =
                             ending.payoff > 0 ? OptionalDouble.of(timeline.time(ending.index)) : OptionalDouble.empty();
@@ -115,18 +116,18 @@ final class PathRecorder {
     }
 
     /** Runs a batch again without stopping, and returns the variable shown, by lane and time. */
-    private double[][] replay(Batch batch) {
+    private double[][] replay(Batch batch, int lanes) {
         Block block = new Block(simulation, noise());
         double[][] features = block.newFeatures();
         double[] shown = Policy.underlying(job.payoff()).isPresent() ? features[0] : block.variable(0);
-        double[][] values = new double[batch.count()][simulation.timeline().steps() + 1];
+        double[][] values = new double[lanes][simulation.timeline().steps() + 1];
         block.start(batch);
         for (int index = 0; index <= simulation.timeline().steps(); index++) {
             if (index > 0) {
                 block.step();
             }
             block.features(features);
-            for (int lane = 0; lane < batch.count(); lane++) {
+            for (int lane = 0; lane < lanes; lane++) {
                 values[lane][index] = shown[lane];
             }
         }

@@ -12,7 +12,7 @@ import java.util.Optional;
 
 /** Spends work where it removes most error, on more paths, more steps or a better rule, until the tolerance is met. */
 final class Refinement {
-    private static final int DEFAULT_WORK = 1000;
+    private static final int DEFAULT_WORK = 800;
     private static final int WORK_FOR_A_TOLERANCE = 10_000;
 
     /** A bias above this share of the tolerance is cheaper to lower than to make room for with more paths. */
@@ -81,7 +81,7 @@ final class Refinement {
     private Optional<Resolution> finer(Estimate estimate, long workSoFar) {
         Resolution present = estimate.resolution();
         double affordable = (double) (limit - workers.work()) / Math.max(workSoFar, 1);
-        if (affordable < 3) {
+        if (affordable < 4) {
             return Optional.empty();
         }
         Optional<Resolution> moreSteps = moreSteps(estimate, affordable);

@@ -9,6 +9,7 @@ import dev.snell.montecarlo.rules.Sample;
 record Resolution(int steps, int fitPaths, int innerPaths) {
     private static final int AMERICAN_STEPS = 32;
     private static final int INEXACT_STEPS = 16;
+    private static final int BRIDGED_STEPS = 4;
     private static final int FIT_PATHS = 1 << 15;
     private static final int FEWEST_FIT_PATHS = 1 << 11;
     private static final int INNER_PATHS = 512;
@@ -24,8 +25,9 @@ record Resolution(int steps, int fitPaths, int innerPaths) {
             // The gain from more dates is measured against fewer, so there must be dates to leave out.
             steps = Math.max(request.setting(MonteCarlo.STEPS).orElse(AMERICAN_STEPS), 2 * subject.stops().length);
         } else {
-            int alreadyFine = subject.stops().length >= INEXACT_STEPS / 2 ? 1 : INEXACT_STEPS;
-            steps = request.setting(MonteCarlo.STEPS).orElse(subject.hasStepBias() ? alreadyFine : 1);
+            int wanted = subject.dynamics().isExact() ? BRIDGED_STEPS : INEXACT_STEPS;
+            boolean enough = !subject.hasStepBias() || subject.stops().length >= wanted / 2;
+            steps = request.setting(MonteCarlo.STEPS).orElse(enough ? 1 : wanted);
         }
         long affordable = FIRST_FIT_BYTES / Sample.bytesPerPath(subject.simulation(steps));
         int usual = subject.simulation(1).features() == 1 ? FIT_PATHS : 2 * FIT_PATHS;
