@@ -84,6 +84,14 @@ class SabrCalibrationTest {
     }
 
     @Test
+    void aQuoteThatIsNearlyAllIntrinsicValueIsLeftOut() {
+        List<Quote> quotes = quotes(Exercise.european(1), Request.defaults().withSolver("sabr-hagan"), 9);
+        Contract deep = Contract.of(Vanilla.call(20), Exercise.european(1));
+        quotes.add(new Quote(deep, MARKET, pricer.price(deep, MARKET.vol(0.8)).price()));
+        assertEquals(9, calibrate(quotes, "hagan").points().size());
+    }
+
+    @Test
     void tooFewOrMismatchedQuotesAreRefused() {
         Request hagan = Request.defaults().withSolver("sabr-hagan");
         List<Quote> quotes = quotes(Exercise.european(1), hagan, 2);

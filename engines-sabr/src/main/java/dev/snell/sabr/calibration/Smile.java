@@ -19,10 +19,13 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** The quotes of one expiry that have an implied vol, each with its weight in a fit. */
+/** The quotes of one expiry that fix an implied vol, each with its weight in a fit. */
 final class Smile {
     /** One for each fitted parameter. */
     private static final int FEWEST_STRIKES = 3;
+
+    /** With less of its price than this in time value, a quote's vol is mostly the noise of its bid and ask. */
+    private static final double LEAST_TIME_SHARE = 0.02;
 
     private final List<Quote> quotes = new ArrayList<>();
     private final Market market;
@@ -37,30 +40,41 @@ final class Smile {
      * @throws InvalidInputException if they do not belong together, or too few have a vol
      */
     Smile(List<Quote> all, Pricer pricer) {
+        if (all.isEmpty()) {
+            throw tooFew(0, "");
+        }
         requireOneExpiry(all);
+        market = all.get(0).market();
+        expiry = all.get(0).contract().exercise().expiry();
+        forward = forward(market, expiry);
         DoubleStream.Builder found = DoubleStream.builder();
         List<ImpliedVol> implied = pricer.impliedVols(all, Request.defaults());
-        String lastFailure = "";
+        String leftOut = "";
         for (int i = 0; i < all.size(); i++) {
-            if (implied.get(i).vol().orElse(0) > 0) {
+            double vol = implied.get(i).vol().orElse(0);
+            if (vol > 0 && timeShare(all.get(i), vol) >= LEAST_TIME_SHARE) {
                 quotes.add(all.get(i));
-                found.add(implied.get(i).vol().getAsDouble());
+                found.add(vol);
             } else {
-                lastFailure = " (one has none because " + implied.get(i).message() + ")";
+                leftOut = "; one was left out: "
+                        + (vol > 0
+                                ? "it is nearly all intrinsic value"
+                                : implied.get(i).message());
             }
         }
         vols = found.build().toArray();
         long strikes = quotes.stream().mapToDouble(Smile::strike).distinct().count();
         if (strikes < FEWEST_STRIKES) {
-            throw InvalidInputException.because(
-                    "quote",
-                    "SABR needs quotes with an implied vol at " + FEWEST_STRIKES + " strikes or more, but has "
-                            + strikes + lastFailure);
+            throw tooFew(strikes, leftOut);
         }
-        market = quotes.get(0).market();
-        expiry = quotes.get(0).contract().exercise().expiry();
-        forward = forward(market, expiry);
         weights = IntStream.range(0, vols.length).mapToDouble(this::weigh).toArray();
+    }
+
+    private static InvalidInputException tooFew(long strikes, String remark) {
+        return InvalidInputException.because(
+                "quote",
+                "SABR needs quotes with an implied vol at " + FEWEST_STRIKES + " strikes or more, but has " + strikes
+                        + remark);
     }
 
     private static void requireOneExpiry(List<Quote> all) {
@@ -104,12 +118,17 @@ final class Smile {
      * wings, which fix ν, from being ignored.
      */
     private double weigh(int index) {
-        Vanilla payoff = (Vanilla) quotes.get(index).contract().payoff();
-        double deviation = vols[index] * Math.sqrt(expiry);
-        double d1 = Black.d1(forward, payoff.strike(), deviation);
-        double price = Black.price(payoff.type().sign(), forward, payoff.strike(), deviation);
-        double timeShare = payoff.value(forward) > 0 ? 1 - payoff.value(forward) / price : 1;
-        return Math.sqrt(Normal.density(d1) / Normal.PEAK * timeShare);
+        Quote quote = quotes.get(index);
+        double d1 = Black.d1(forward, strike(quote), vols[index] * Math.sqrt(expiry));
+        return Math.sqrt(Normal.density(d1) / Normal.PEAK * timeShare(quote, vols[index]));
+    }
+
+    /** Returns the share of a European price at this vol that is time value. */
+    private double timeShare(Quote quote, double vol) {
+        Vanilla payoff = (Vanilla) quote.contract().payoff();
+        double intrinsic = payoff.value(forward);
+        double price = Black.price(payoff.type().sign(), forward, payoff.strike(), vol * Math.sqrt(expiry));
+        return intrinsic > 0 ? 1 - intrinsic / price : 1;
     }
 
     List<Quote> quotes() {
