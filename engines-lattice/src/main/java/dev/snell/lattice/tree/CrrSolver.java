@@ -77,6 +77,12 @@ final class CrrSolver extends TreeSolver {
         return (int) ((aligned - level) % 2 == 0 ? aligned - 1 : aligned);
     }
 
+    /** This tree's own error is the largest, so a yardstick that costs no more than the tree is enough. */
+    @Override
+    int mostYardstickSteps(int steps) {
+        return steps / 3;
+    }
+
     @Override
     Valuation annotated(Valuation valuation, Root root) {
         Terms terms = root.tree().terms();

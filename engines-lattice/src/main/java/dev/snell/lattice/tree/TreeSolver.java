@@ -56,6 +56,11 @@ abstract class TreeSolver implements Solver {
         return false;
     }
 
+    /** Returns how far the yardstick of a tree of given steps may be refined. */
+    int mostYardstickSteps(int steps) {
+        return 2 * steps;
+    }
+
     Priced price(Terms terms, int steps) {
         Root root = tree(terms, steps).rollBack();
         return new Priced(root.price(), root);
@@ -126,14 +131,11 @@ abstract class TreeSolver implements Solver {
         return valuation;
     }
 
-    /**
-     * Runs the steps given, and refines the yardstick until it no longer dominates the error or would cost more than
-     * the tree.
-     */
+    /** Runs the steps given, and refines the yardstick until it no longer dominates the error or has had its share. */
     private Priced atSteps(Terms terms, int steps, Yardstick yardstick) {
         Priced priced = price(terms, steps);
         while (yardstick.uncertainty() > 2 * Math.abs(priced.price() - yardstick.price())
-                && 2 * yardstick.steps() <= Math.min(steps / 3, WORK_LIMIT)) {
+                && 2 * yardstick.steps() <= Math.min(mostYardstickSteps(steps), WORK_LIMIT)) {
             yardstick.refine();
         }
         return priced;
