@@ -109,6 +109,29 @@
               <overWriteReleases>true</overWriteReleases>
             </configuration>
           </execution>
+          <!-- Reports need one file of this 9 MB jar, which on the module path would be scanned at every start. -->
+          <execution>
+            <id>echarts</id>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.webjars.npm</groupId>
+                  <artifactId>echarts</artifactId>
+                  <version>5.3.1</version>
+                  <overWrite>true</overWrite>
+                  <includes>**/dist/echarts.min.js,**/echarts/*/LICENSE,**/echarts/*/NOTICE</includes>
+                  <outputDirectory>${project.build.outputDirectory}/dev/snell/app/report</outputDirectory>
+                  <fileMappers>
+                    <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
+                  </fileMappers>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>

@@ -5,6 +5,7 @@ import com.google.inject.multibindings.Multibinder;
 import dev.snell.api.Pricer;
 import dev.snell.app.console.Console;
 import dev.snell.app.output.Reporter;
+import dev.snell.app.report.HtmlReporter;
 
 /** What the commands are given. */
 final class AppModule extends AbstractModule {
@@ -20,6 +21,6 @@ final class AppModule extends AbstractModule {
     protected void configure() {
         bind(Console.class).toInstance(console);
         bind(Pricer.class).toInstance(pricer);
-        Multibinder.newSetBinder(binder(), Reporter.class);
+        Multibinder.newSetBinder(binder(), Reporter.class).addBinding().to(HtmlReporter.class);
     }
 }

@@ -8,6 +8,9 @@ import dev.snell.app.commands.ImpliedVolCommand;
 import dev.snell.app.commands.PriceCommand;
 import dev.snell.app.commands.SolversCommand;
 import dev.snell.app.session.TableCommand;
+import dev.snell.app.study.CompareCommand;
+import dev.snell.app.study.ConvergeCommand;
+import dev.snell.app.study.PathsCommand;
 import java.lang.module.ModuleDescriptor;
 import java.util.List;
 import java.util.Optional;
@@ -27,6 +30,9 @@ final class Commands {
             PriceCommand.class,
             ImpliedVolCommand.class,
             BoundaryCommand.class,
+            CompareCommand.class,
+            ConvergeCommand.class,
+            PathsCommand.class,
             CalibrateCommand.class,
             SolversCommand.class,
             DescribeCommand.class);

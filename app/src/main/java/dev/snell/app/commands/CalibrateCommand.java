@@ -24,6 +24,7 @@ import dev.snell.app.quotes.MarketPrice;
 import dev.snell.app.quotes.QuoteRow;
 import dev.snell.app.session.Session;
 import dev.snell.app.session.TableCommand;
+import dev.snell.app.study.Spreads;
 import dev.snell.app.work.Batches;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -188,6 +189,7 @@ public final class CalibrateCommand extends TableCommand {
             results.add(cells.toArray());
             found.ifPresent(calibration -> results.keep(new Finding.Fitted(expiry, calibration)));
         }
+        Spreads.keep(session, chain, results);
         return results.finish();
     }
 
