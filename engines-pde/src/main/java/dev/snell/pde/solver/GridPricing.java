@@ -125,7 +125,7 @@ final class GridPricing {
         Layout layout = Layout.forBoundary(claim, model);
         Grid grid = Resolution.isGiven(request)
                 ? layout.exactly(resolution(Layout.forPrice(claim, model)))
-                : layout.refined(Math.max(4, Math.min(BOUNDARY_REFINEMENT, layout.finest() / 2)));
+                : layout.refined(Math.max(4, Math.min(BOUNDARY_REFINEMENT, layout.finest() / 5)));
         StoppingRecord record = new StoppingRecord(claim, grid.times().length);
         new Rollback(claim, model, grid, record).run(request);
         return Optional.of(record.boundary());
