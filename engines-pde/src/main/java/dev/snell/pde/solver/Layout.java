@@ -73,7 +73,8 @@ final class Layout {
         double crowding = moves ? 1 : Math.min(1 + reach.travel() / 5, 4);
         intervals = (int) Math.ceil(crowding * mesh.stretchedLength() / COARSEST_STEP) + pins.length;
         // The seller of a game starts to cancel at a time between two steps, which extrapolation cannot smooth over.
-        double haste = (moves && graded ? 4 : crowding) * (claim.exercise().cancellation().isPresent() ? 3 : 1);
+        double haste = (moves && graded ? 4 : crowding)
+                * (claim.exercise().cancellation().isPresent() ? 3 : 1);
         steps = (int) Math.ceil(haste * COARSEST_TIME_STEPS + 2 * carry(model.market()));
     }
 
