@@ -35,8 +35,8 @@ import net.finmath.time.TimeDiscretizationFromArray;
 
 /**
  * A 1-into-10-year Bermudan swaption beside finmath-lib: one factor, the spot measure, quarterly predictor-corrector
- * steps. finmath-lib fits and prices on one set of paths; Snell fits on as many and prices on as many again. An error
- * is three standard errors.
+ * steps. finmath-lib fits and prices on one set of paths; Snell needs two sets, and runs with as many in each and with
+ * as many in all. An error is three standard errors.
  */
 public final class SwaptionComparison {
     private static final double ACCRUAL = 0.25;
@@ -64,13 +64,13 @@ public final class SwaptionComparison {
         Request oneSided = Request.defaults().with(MonteCarlo.DUAL_PATHS, 0);
 
         Report.title("A 1-into-10-year Bermudan swaption, in basis points", "finmath-lib");
-        for (int paths : new int[] {PATHS, PATHS / 10}) {
+        for (int paths : new int[] {PATHS, PATHS / 2}) {
             Request request = oneSided.with(MonteCarlo.PATHS, paths).with(MonteCarlo.FIT_PATHS, paths);
             double seconds = Timing.seconds(() -> pricer.price(contract, model, request));
             Valuation value = pricer.price(contract, model, request);
             String name = String.format(
                     Locale.ROOT,
-                    "%,d paths give %.1f; %,d give %.1f",
+                    "%,d paths give %.1f; twice %,d give %.1f",
                     PATHS,
                     payoffs.getAverage(),
                     paths,

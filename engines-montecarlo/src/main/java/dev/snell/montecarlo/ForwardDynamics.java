@@ -2,7 +2,7 @@ package dev.snell.montecarlo;
 
 import dev.snell.api.InvalidInputException;
 import dev.snell.api.PathModel;
-import dev.snell.numerics.ArrayMath;
+import dev.snell.numerics.Fused;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -96,7 +96,7 @@ record ForwardDynamics(double accrual, double[] forwards, double[] vols, double 
             double vol = vols[k] * loadings[k][factor];
             predict(scratch[SUMS + 2 * factor], weight, normals[factor], growth, vol, interval, count);
         }
-        ArrayMath.exp(growth, growth, count);
+        exponentiate(growth, count);
         grow(forward, growth, weight, count);
         Arrays.fill(correction, 0, count, 0);
         for (int factor = 0; factor < factors(); factor++) {
@@ -127,6 +127,25 @@ record ForwardDynamics(double accrual, double[] forwards, double[] vols, double 
             double total = sum[i] + vol * weight[i];
             sum[i] = total;
             logGrowth[i] += drift * total + deviation * normal[i];
+        }
+    }
+
+    /**
+     * Takes exp(x) as four terms of exp(x/32), squared five times, at half the cost of full precision. The relative
+     * error, x⁵/10⁸, is far below that of the step, and like that it shrinks when the steps are halved.
+     */
+    private static void exponentiate(double[] values, int count) {
+        for (int i = 0; i < count; i++) {
+            double u = Math.max(values[i], -48) * (1.0 / 32);
+            double p = Fused.multiplyAdd(1.0 / 24, u, 1.0 / 6);
+            p = Fused.multiplyAdd(p, u, 0.5);
+            p = Fused.multiplyAdd(p, u, 1);
+            p = Fused.multiplyAdd(p, u, 1);
+            p *= p;
+            p *= p;
+            p *= p;
+            p *= p;
+            values[i] = p * p;
         }
     }
 

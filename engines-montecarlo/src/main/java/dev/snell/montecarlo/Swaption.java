@@ -154,7 +154,10 @@ public final class Swaption implements PathPayoff {
                 throw InvalidInputException.of("expiry", time, "before swap_end, " + endPeriod * accrual);
             }
         }
-        return new SwapFollower(type.sign() * notional, strike, accrual, firstPeriod, endPeriod, rates.factors());
+        double[] dates =
+                exercise.times().stream().mapToDouble(Double::doubleValue).toArray();
+        return new SwapFollower(
+                type.sign() * notional, strike, accrual, firstPeriod, endPeriod, rates.factors(), dates);
     }
 
     @Override

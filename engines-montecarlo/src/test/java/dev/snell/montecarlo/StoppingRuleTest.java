@@ -54,9 +54,13 @@ class StoppingRuleTest {
     @ParameterizedTest
     @ValueSource(strings = {"mc-regression", "mc-parametric", "mc-backward-search"})
     void referencePutsLieInsideTheInterval(String solver) {
+        Request request = rough(solver)
+                .with(MonteCarlo.FIT_PATHS, 32_768)
+                .with(MonteCarlo.PATHS, 32_768)
+                .with(MonteCarlo.DUAL_PATHS, 256);
         for (Map<String, String> row :
                 ReferenceTable.read(getClass(), "/reference/bermudan.csv").rows()) {
-            Valuation value = PRICER.price(PRICER.catalog().job(Arguments.of(row), rough(solver)));
+            Valuation value = PRICER.price(PRICER.catalog().job(Arguments.of(row), request));
             double expected = Double.parseDouble(Objects.requireNonNull(row.get("expected")));
             assertTrue(output(value, "lower") <= expected && expected <= output(value, "upper"), row + ": " + value);
             assertTrue(value.error() < 0.03 * expected, row + ": " + value);
@@ -114,7 +118,7 @@ class StoppingRuleTest {
         Valuation poor = PRICER.price(straddle, model, rough("mc-parametric").with(MonteCarlo.DUAL_PATHS, 1024));
         assertTrue(output(poor, "rule_value") < exact - 0.3, poor.outputs().toString());
         covers(exact, poor, 1.5);
-        covers(exact, PRICER.price(straddle, model, rough("mc-regression")), 0.15);
+        covers(exact, PRICER.price(straddle, model), 0.05);
     }
 
     @Test

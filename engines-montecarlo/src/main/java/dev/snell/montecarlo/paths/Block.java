@@ -70,8 +70,9 @@ public final class Block implements Paths {
         this.followers = simulation.subject().followers();
         this.noise = noise;
         variables = new double[simulation.initialState().length][SIZE];
-        // Only a payoff with a memory looks back, and for the others the copy would be a large part of a step.
-        boolean looksBack = followers.stream().anyMatch(each -> !(each instanceof StatelessFollower));
+        // Only a payoff with a memory of spots looks back, and for the others the copy would be a large part of a step.
+        boolean looksBack =
+                dynamics.spots() > 0 && followers.stream().anyMatch(each -> !(each instanceof StatelessFollower));
         previousVariables = looksBack ? new double[variables.length][SIZE] : new double[0][];
         followerStates = followers.stream()
                 .map(each -> new double[each.variables()][SIZE])

@@ -19,6 +19,11 @@ public interface Noise {
         return new CoarseNoise(of(sampling, halved), new double[halved.factors()][Block.SIZE]);
     }
 
+    /** Makes the cheaper noise of paths that are stored for a fit, and so never stop early. */
+    static Noise forStoredPaths(Simulation simulation) {
+        return new MirroredNoise(new PseudoNoise(simulation.factors(), false), new double[Block.SIZE]);
+    }
+
     /** Begins a block. */
     void start(Batch batch);
 

@@ -6,7 +6,6 @@ import dev.snell.api.Payoff;
 import dev.snell.api.SpotModel;
 import dev.snell.api.SpotPayoff;
 import dev.snell.api.UnsupportedProblemException;
-import dev.snell.montecarlo.MonteCarlo;
 import dev.snell.montecarlo.lanes.Lanes;
 import dev.snell.montecarlo.paths.Batch;
 import dev.snell.montecarlo.paths.Block;
@@ -111,14 +110,15 @@ public final class Sample {
     }
 
     private IntFunction<Long> recorder(long key, double spread) {
-        Block block = new Block(simulation, Noise.of(MonteCarlo.Sampling.PLAIN, simulation));
+        Block block = new Block(simulation, Noise.forStoredPaths(simulation));
         double[][] seen = block.newFeatures();
         double[] values = new double[Block.SIZE];
+        int[] lanes = IntStream.range(0, Block.SIZE).toArray();
         return task -> {
             int first = task * Block.SIZE;
             block.start(new Batch(key, first, Math.min(Block.SIZE, paths - first)));
             if (spread > 0) {
-                spreadOut(block, spread, SplitMix.split(key, task));
+                spreadOut(block, spread, SplitMix.split(key, task), lanes, values);
             }
             for (int date = 0; date < columns.length; date++) {
                 double[][] moves = date > 0 ? block.advanceTo(date) : new double[0][];
@@ -131,11 +131,10 @@ public final class Sample {
         };
     }
 
-    private static void spreadOut(Block block, double spread, long key) {
+    private static void spreadOut(Block block, double spread, long key, int[] lanes, double[] factors) {
         int count = block.count();
-        double[] uniforms = new double[count];
-        double[] factors = new double[count];
-        SplitMix.uniforms(key, 0, IntStream.range(0, count).toArray(), uniforms, count);
+        double[] uniforms = block.scratch(0);
+        SplitMix.uniforms(key, 0, lanes, uniforms, count);
         InverseNormal.quantiles(uniforms, factors, count);
         Lanes.linear(0, spread, factors, factors, count);
         ArrayMath.exp(factors, factors, count);

@@ -1,13 +1,14 @@
 package dev.snell.montecarlo.rules;
 
-import dev.snell.montecarlo.lanes.Lanes;
-
 /** Says when to exercise before expiry. */
 interface StoppingRule {
     /** Longstaff and Schwartz's rule: exercise when that pays more than the regression's value of continuing. */
     StoppingRule REGRESSION = (date, paths, margins, count) -> {
-        System.arraycopy(paths.exercise(), 0, margins, 0, count);
-        Lanes.addScaled(margins, -1, paths.continuation(), count);
+        double[] exercise = paths.exercise();
+        double[] continuation = paths.continuation();
+        for (int i = 0; i < count; i++) {
+            margins[i] = exercise[i] - continuation[i];
+        }
     };
 
     /** Writes how far each path is inside the exercise region; negative outside. */
