@@ -2,6 +2,7 @@ package dev.snell.app.files;
 
 import com.google.common.collect.AbstractIterator;
 import dev.snell.app.console.Console;
+import dev.snell.app.console.Refusal;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
@@ -54,12 +55,22 @@ final class BodyRows extends AbstractIterator<Row> {
                     || Arrays.stream(row.cells()).map(String::strip).toList().equals(header)) {
                 continue;
             }
+            refuseOpenQuotation(row);
             if (!isRemark(row, filled)) {
                 return fitted(row);
             }
             skip(row, String.join(" ", filled));
         }
         return endOfData();
+    }
+
+    /** The parser lets an open quotation swallow the rows below, which leaves a last cell full of separators. */
+    private void refuseOpenQuotation(Row row) {
+        String last = row.cells()[row.cells().length - 1];
+        boolean suspect = row.cells().length < named ? last.indexOf('\n') >= 0 : last.endsWith("\n");
+        if (suspect && DelimitedRows.mostSeparators(last) >= Math.max(1, named - 1)) {
+            throw new Refusal("line " + row.line() + ": a quotation mark is not closed");
+        }
     }
 
     /** Passes nearly every row of data at a glance. */
@@ -72,7 +83,7 @@ final class BodyRows extends AbstractIterator<Row> {
         for (String cell : cells) {
             filled += cell.isBlank() ? 0 : 1;
         }
-        return 2 * filled > cells.length;
+        return 2 * filled > cells.length && !cells[cells.length - 1].endsWith("\n");
     }
 
     /** A remark is a sentence on its own, a comment or a sparse row of totals. */

@@ -24,14 +24,16 @@ final class DelimitedRows extends AbstractIterator<Row> {
     private final Cells cells = new Cells();
     private final Iterator<Row> rows;
 
-    DelimitedRows(String name, Reader text, char delimiter) {
+    /** Reads a text whose start is given. The parser that allows a space before a quotation mark is slower. */
+    DelimitedRows(String name, Reader text, char delimiter, String start) {
+        boolean spacesBeforeQuotes = start.contains(delimiter + " \"") && !start.contains(delimiter + "\"");
         this.name = name;
         this.rows = CsvReader.builder()
                 .fieldSeparator(delimiter)
                 .allowExtraFields(true)
                 .allowMissingFields(true)
-                .trimWhitespacesAroundQuotes(false)
-                .allowExtraCharsAfterClosingQuote(true)
+                .trimWhitespacesAroundQuotes(spacesBeforeQuotes)
+                .allowExtraCharsAfterClosingQuote(!spacesBeforeQuotes)
                 .maxBufferSize(2 * Limits.LINE)
                 .build(cells, text)
                 .iterator();
@@ -45,7 +47,7 @@ final class DelimitedRows extends AbstractIterator<Row> {
             if (start.indexOf(delimiter) < 0) {
                 continue;
             }
-            Iterator<Row> rows = new DelimitedRows(name, new StringReader(start), delimiter);
+            Iterator<Row> rows = new DelimitedRows(name, new StringReader(start), delimiter, "");
             long known = Heading.find(rows, isKnown).knownNames();
             if (known > mostKnown) {
                 best = delimiter;
@@ -53,6 +55,14 @@ final class DelimitedRows extends AbstractIterator<Row> {
             }
         }
         return best;
+    }
+
+    /** Counts the delimiter that a text holds most often. */
+    static long mostSeparators(String text) {
+        return DELIMITERS.stream()
+                .mapToLong(delimiter -> text.chars().filter(c -> c == delimiter).count())
+                .max()
+                .orElse(0);
     }
 
     @Override

@@ -1,5 +1,7 @@
 package dev.snell.app.files;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import com.google.common.collect.AbstractIterator;
 import com.google.common.collect.Iterators;
 import dev.snell.app.notation.NumberStyle;
@@ -84,6 +86,20 @@ public final class Sheet implements AutoCloseable {
     /** Returns an estimate of the number of rows, which improves as they are read; NaN if there is none. */
     public double expectedRows() {
         return whole ? sample().size() : expectedRows.getAsDouble();
+    }
+
+    /** Drops the columns without a name or a cell that spreadsheets leave, if the sample is the whole sheet. */
+    Sheet withoutBlankColumns() {
+        int[] kept = IntStream.range(0, header.size())
+                .filter(column -> !header.get(column).isEmpty() || sample().stream().anyMatch(row -> !row.cells()[column].isBlank()))
+                .toArray();
+        if (kept.length == header.size() || !whole) {
+            return this;
+        }
+        return reshaped(
+                Arrays.stream(kept).mapToObj(header::get).toList(),
+                1,
+                (row, copy) -> row.with(Arrays.stream(kept).mapToObj(column -> row.cells()[column]).toArray(String[]::new)));
     }
 
     /** Returns the columns that a known layout has chosen for some inputs, whatever their names. */

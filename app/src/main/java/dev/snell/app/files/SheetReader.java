@@ -81,7 +81,7 @@ public final class SheetReader {
             return json(source, JsonRows.hasObjectPerLine(start));
         }
         char delimiter = DelimitedRows.delimiter(source.name(), start, isKnown);
-        Heading heading = Heading.find(new DelimitedRows(source.name(), text(source), delimiter), isKnown);
+        Heading heading = Heading.find(new DelimitedRows(source.name(), text(source), delimiter, start), isKnown);
         return table(source, heading, delimiter == ';' ? NumberStyle.UNSETTLED : NumberStyle.PLAIN, false);
     }
 
@@ -139,6 +139,6 @@ public final class SheetReader {
                 new Origin(source.name(), likelyStyle, typedNumbers, heading.titles(), remarks, Set.of(), source);
         BodyRows rows = new BodyRows(heading, remarks, console);
         DoubleSupplier expectedRows = () -> typedNumbers ? Double.NaN : rows.count() / source.fractionRead();
-        return new Sheet(origin, heading.header(), rows, expectedRows);
+        return new Sheet(origin, heading.header(), rows, expectedRows).withoutBlankColumns();
     }
 }
