@@ -132,6 +132,20 @@ class ChainsTest {
     }
 
     @Test
+    void followsSidesThatWereSwapped() {
+        String file = "PUTS,,CALLS\nLTP,STRIKE,LTP\n" + rows("%7$f,%1$.0f,%4$f", 0);
+        assertVols(Cli.pipe(file, FLAGS + " --spot 1010 --expiry 0.2"), 10);
+    }
+
+    @Test
+    void theExampleChainIsFittedWithinItsSpreads() {
+        Cli run =
+                Cli.run("calibrate ../examples/chain.csv --exercise american --rate 0.04 --spot parity --smile hagan");
+        assertEquals(List.of("ok", "ok"), run.column("status"));
+        assertTrue(run.number(1, "rms_residual") < 0.003);
+    }
+
+    @Test
     void aQuoteWithoutAVolIsDataAndNotAFailure() {
         Cli run =
                 Cli.pipe("""

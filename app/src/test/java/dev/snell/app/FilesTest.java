@@ -54,6 +54,9 @@ class FilesTest {
                 "type,spot,strike,expiry,rate,vol,barrier\nput,\"1,234.5\",1200,0.2,0.043,0.25,N/A\n"
                         + "type,spot,strike,expiry,rate,vol,barrier\n",
                 "type, spot, strike, expiry, rate, vol\n\"put\", \"1,234.5\", \"1200\", 0.2, 0.043, 0.25\n",
+                "id,type,spot,strike,expiry,rate,vol\n,,-,-,-,-,-\na\0,ｐｕｔ,1234.5,1200,0.2,0.043,0.25\n"
+                        + "Total,,1234.5,1200,0.2,0.043,0.25\n",
+                "// saved\r{\"type\":\"P\",\"S\":1234.5,\"K\":1200,\"T\":0.2,\"r\":0.043,\"vol\":0.25}\r",
                 "symbol,spot,as_of,rate,vol\nXYZ260403P01200000,1234.5,20260120,0.043,0.25\n",
                 "type,spot,strike,expiry,as_of,rate,vol\nput,1234.5,1200,4/3/26,1/20/26,0.043,0.25\n",
                 "type,spot,strike,expiry,as_of,rate,vol\nput,1234.5,1200,03/04/2026,20/01/2026,0.043,0.25\n",
@@ -165,6 +168,7 @@ class FilesTest {
         Cli run = Cli.pipe(bytes.toByteArray(), PRICE);
         assertClean(run);
         assertEquals("2026-04-03", run.cell(0, "expiry"));
+        assertClean(Cli.pipe(bytes.toByteArray(), PRICE + " --decimal comma"));
         Cli.pipe(bytes.toByteArray(), PRICE + " --sheet Other").assertRefused("Notes, Book");
     }
 

@@ -16,14 +16,8 @@ final class BarchartLayout implements Layout {
     private static final Pattern AS_OF = Pattern.compile("as of (\\d{2})-(\\d{2})-(\\d{4})");
 
     @Override
-    public boolean matches(Sheet sheet, List<String> keys) {
-        return SideBySide.strikeBetween(keys, "type") >= 0 && startsWithCall(sheet, keys.indexOf("type"));
-    }
-
-    private static boolean startsWithCall(Sheet sheet, int type) {
-        return sheet.sample().stream()
-                .limit(1)
-                .allMatch(row -> row.cells()[type].strip().equalsIgnoreCase("call"));
+    public boolean matches(List<String> keys) {
+        return SideBySide.strikeBetween(keys, "type") >= 0 && SideBySide.strikeBetween(keys, "last") >= 0;
     }
 
     @Override
@@ -31,6 +25,7 @@ final class BarchartLayout implements Layout {
         Sheet options = SideBySide.split(
                 sheet,
                 SideBySide.strikeBetween(keys, "type"),
+                false,
                 NAMES,
                 cell -> SETTLEMENT_MARK.matcher(cell).replaceFirst(""));
         return sheet.origin().remarks().stream()

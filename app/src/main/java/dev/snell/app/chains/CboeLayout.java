@@ -13,14 +13,24 @@ final class CboeLayout implements Layout {
             Map.of("expirationdate", "expiry", "calls", "symbol", "puts", "symbol", "lastsale", "last");
 
     @Override
-    public boolean matches(Sheet sheet, List<String> keys) {
+    public boolean matches(List<String> keys) {
         return keys.contains("calls") && keys.contains("puts") && SideBySide.strikeBetween(keys, "bid") >= 0;
     }
 
     @Override
     public Sheet read(Sheet sheet, List<String> keys) {
-        Sheet options = SideBySide.split(sheet, SideBySide.strikeBetween(keys, "bid"), NAMES, cell -> cell);
+        Sheet options = SideBySide.split(
+                sheet,
+                SideBySide.strikeBetween(keys, "bid"),
+                keys.indexOf("puts") < keys.indexOf("calls"),
+                NAMES,
+                cell -> cell);
         return withTitle(withTitle(options, "last:", Parameters.SPOT.name()), "date:", Vocabulary.AS_OF);
+    }
+
+    /** The title's price has no thousands separators, so a comma in it is a spreadsheet's decimal mark. */
+    private static String withDecimalPoint(String value) {
+        return value.matches("\\d+,\\d+") ? value.replace(',', '.') : value;
     }
 
     private static Sheet withTitle(Sheet sheet, String label, String input) {
@@ -29,7 +39,7 @@ final class CboeLayout implements Layout {
                 .filter(cell -> cell.toLowerCase(Locale.ROOT).startsWith(label))
                 .findFirst()
                 .map(cell -> sheet.withTitleValue(
-                        input, cell.substring(label.length()).strip()))
+                        input, withDecimalPoint(cell.substring(label.length()).strip())))
                 .orElse(sheet);
     }
 }

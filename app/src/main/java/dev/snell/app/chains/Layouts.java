@@ -26,7 +26,7 @@ public final class Layouts {
     public static Sheet apply(Sheet sheet, Vocabulary vocabulary) {
         List<String> keys = sheet.header().stream().map(ColumnName::keyOf).toList();
         Sheet rows = ALL.stream()
-                .filter(layout -> layout.matches(sheet, keys))
+                .filter(layout -> layout.matches(keys))
                 .findFirst()
                 .map(layout -> layout.read(sheet, keys))
                 .orElse(sheet);

@@ -10,15 +10,19 @@ final class NseLayout implements Layout {
             Map.of("ltp", "last", "oi", "open_interest", "bidprice", "bid", "askprice", "ask");
 
     @Override
-    public boolean matches(Sheet sheet, List<String> keys) {
+    public boolean matches(List<String> keys) {
         return SideBySide.strikeBetween(keys, "ltp") >= 0;
     }
 
     @Override
     public Sheet read(Sheet sheet, List<String> keys) {
+        boolean putsFirst = sheet.origin().titles().stream()
+                .flatMap(title -> title.filled().stream().limit(1))
+                .anyMatch("puts"::equalsIgnoreCase);
         return SideBySide.split(
                 sheet,
                 SideBySide.strikeBetween(keys, "ltp"),
+                putsFirst,
                 NAMES,
                 cell -> cell.strip().equals("-") ? "" : cell);
     }

@@ -23,26 +23,30 @@ final class SideBySide {
     /**
      * Splits each row. The two sides are matched by name, and a column on one side only belongs to both options.
      *
+     * @param putsFirst whether the sides are swapped; sides that have a type column say for themselves
      * @param names our names for columns, by key; the others keep theirs, in lower case with underscores
      * @param cleaner removes the source's marks from a cell
      */
-    static Sheet split(Sheet sheet, int strike, Map<String, String> names, UnaryOperator<String> cleaner) {
+    static Sheet split(
+            Sheet sheet, int strike, boolean putsFirst, Map<String, String> names, UnaryOperator<String> cleaner) {
         Map<String, int[]> sides = new LinkedHashMap<>();
         for (int column = 0; column < sheet.header().size(); column++) {
             String header = sheet.header().get(column);
             String name = names.getOrDefault(
                     ColumnName.keyOf(header), header.toLowerCase(Locale.ROOT).replace(' ', '_'));
             int[] both = {column, column};
-            if (column != strike && !name.isEmpty() && !name.equals("type")) {
+            if (column != strike && !name.isEmpty()) {
                 sides.merge(name, both, (left, right) -> new int[] {left[0], right[1]});
             }
         }
+        int[] types = sides.remove("type");
         List<String> header = new ArrayList<>(List.of("type", "strike"));
         header.addAll(sides.keySet());
         List<int[]> sources = List.copyOf(sides.values());
         return sheet.reshaped(header, 2, (row, side) -> {
             String[] cells = new String[header.size()];
-            cells[0] = side == 0 ? "call" : "put";
+            String type = (side == 0) != putsFirst ? "call" : "put";
+            cells[0] = types == null ? type : row.cells()[types[side]].toLowerCase(Locale.ROOT);
             cells[1] = row.cells()[strike];
             for (int i = 0; i < sources.size(); i++) {
                 cells[i + 2] = cleaner.apply(row.cells()[sources.get(i)[side]]);

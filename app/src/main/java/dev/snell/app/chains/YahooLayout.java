@@ -20,7 +20,7 @@ final class YahooLayout implements Layout {
             List.of("asof", "quotedate", "date"));
 
     @Override
-    public boolean matches(Sheet sheet, List<String> keys) {
+    public boolean matches(List<String> keys) {
         return keys.contains("contractsymbol") && keys.contains("lastprice");
     }
 

@@ -51,7 +51,7 @@ final class BodyRows extends AbstractIterator<Row> {
                 return row;
             }
             List<String> filled = row.filled();
-            if (filled.isEmpty()
+            if (filled.stream().noneMatch(BodyRows::hasContent)
                     || Arrays.stream(row.cells()).map(String::strip).toList().equals(header)) {
                 continue;
             }
@@ -62,6 +62,15 @@ final class BodyRows extends AbstractIterator<Row> {
             skip(row, String.join(" ", filled));
         }
         return endOfData();
+    }
+
+    /** Rules of dashes and the like are as good as blank. */
+    private static boolean hasContent(String cell) {
+        return cell.codePoints().anyMatch(Character::isLetterOrDigit);
+    }
+
+    private static boolean isTotal(String cell) {
+        return TOTALS.contains(cell.strip().toLowerCase(Locale.ROOT).replace(":", ""));
     }
 
     /** The parser lets an open quotation swallow the rows below, which leaves a last cell full of separators. */
@@ -81,12 +90,13 @@ final class BodyRows extends AbstractIterator<Row> {
         }
         int filled = 0;
         for (String cell : cells) {
-            filled += cell.isBlank() ? 0 : 1;
+            filled += cell.isBlank() || cell.equals("-") ? 0 : 1;
         }
-        return 2 * filled > cells.length && !cells[cells.length - 1].endsWith("\n");
+        return (filled == cells.length || (2 * filled > cells.length && !isTotal(cells[0])))
+                && !cells[cells.length - 1].endsWith("\n");
     }
 
-    /** A remark is a sentence on its own, a comment or a sparse row of totals. */
+    /** A remark is a sentence on its own, a comment or a row of totals. */
     private boolean isRemark(Row row, List<String> filled) {
         String first = filled.get(0);
         boolean shorter = row.cells().length < named;
@@ -96,7 +106,8 @@ final class BodyRows extends AbstractIterator<Row> {
                 filled.size() == 1 || (shorter && sparse && filled.stream().allMatch(cell -> cell.indexOf(' ') > 0));
         return (sentence && wordsOnly && (shorter || named > 3))
                 || (first.startsWith("#") && (shorter || sparse))
-                || (sparse && TOTALS.contains(first.toLowerCase(Locale.ROOT).replace(":", "")));
+                || (isTotal(first)
+                        && filled.stream().skip(1).allMatch(cell -> cell.chars().noneMatch(Character::isLetter)));
     }
 
     private void skip(Row row, String text) {

@@ -70,7 +70,13 @@ final class DelimitedRows extends AbstractIterator<Row> {
         try {
             return rows.hasNext() ? rows.next() : endOfData();
         } catch (CsvParseException e) {
-            throw e.getCause() instanceof Refusal refusal ? refusal : tooLarge(e);
+            if (e.getCause() instanceof Refusal refusal) {
+                throw refusal;
+            }
+            if (String.valueOf(e.getCause()).contains("after closing quote")) {
+                throw new Refusal(name + ", line " + cells.line() + ": text follows a closing quotation mark", e);
+            }
+            throw tooLarge(e);
         } catch (UncheckedIOException e) {
             throw Refusal.of("read " + name, Objects.requireNonNull(e.getCause()));
         }

@@ -15,6 +15,8 @@ import java.io.IOException;
 import java.io.Reader;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +32,7 @@ final class JsonRows extends AbstractIterator<Row> {
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
             // Python writes NaN; it then fails its own row, not the file.
             .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS, JsonReadFeature.ALLOW_TRAILING_COMMA)
+            .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_YAML_COMMENTS)
             .build();
 
     private final String name;
@@ -54,17 +57,21 @@ final class JsonRows extends AbstractIterator<Row> {
 
     /** Tells from a file's start whether it is JSON. A title in square brackets is not. */
     static boolean startsJson(String start) {
-        String text = start.stripLeading();
+        String text = contentLines(start).limit(2).collect(Collectors.joining());
         String inside = text.startsWith("[") ? text.substring(1).stripLeading() : text;
         return inside.startsWith("{") || (text.startsWith("[") && (inside.startsWith("]") || inside.startsWith("[")));
     }
 
     /** Tells from a file's start whether it has one object on each line. */
     static boolean hasObjectPerLine(String start) {
-        List<String> lines =
-                start.lines().filter(each -> !each.isBlank()).limit(2).toList();
-        return lines.size() == 2
-                && lines.stream().allMatch(each -> each.stripLeading().startsWith("{"));
+        List<String> lines = contentLines(start).limit(2).toList();
+        return start.indexOf('\n') >= 0 && lines.size() == 2 && lines.stream().allMatch(each -> each.startsWith("{"));
+    }
+
+    private static Stream<String> contentLines(String text) {
+        return text.lines()
+                .map(String::strip)
+                .filter(each -> !each.isEmpty() && !each.startsWith("//") && !each.startsWith("#"));
     }
 
     @Override

@@ -1,13 +1,12 @@
 package dev.snell.app.files;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
 import com.google.common.collect.AbstractIterator;
 import com.google.common.collect.Iterators;
 import dev.snell.app.notation.NumberStyle;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -18,6 +17,7 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.DoubleSupplier;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -91,7 +91,8 @@ public final class Sheet implements AutoCloseable {
     /** Drops the columns without a name or a cell that spreadsheets leave, if the sample is the whole sheet. */
     Sheet withoutBlankColumns() {
         int[] kept = IntStream.range(0, header.size())
-                .filter(column -> !header.get(column).isEmpty() || sample().stream().anyMatch(row -> !row.cells()[column].isBlank()))
+                .filter(column -> !header.get(column).isEmpty()
+                        || sample().stream().anyMatch(row -> !row.cells()[column].isBlank()))
                 .toArray();
         if (kept.length == header.size() || !whole) {
             return this;
@@ -99,7 +100,9 @@ public final class Sheet implements AutoCloseable {
         return reshaped(
                 Arrays.stream(kept).mapToObj(header::get).toList(),
                 1,
-                (row, copy) -> row.with(Arrays.stream(kept).mapToObj(column -> row.cells()[column]).toArray(String[]::new)));
+                (row, copy) -> row.with(Arrays.stream(kept)
+                        .mapToObj(column -> row.cells()[column])
+                        .toArray(String[]::new)));
     }
 
     /** Returns the columns that a known layout has chosen for some inputs, whatever their names. */

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
 import java.util.function.Predicate;
@@ -21,6 +22,9 @@ import java.util.function.Predicate;
 public final class SheetReader {
     /** The characters from which the format and the delimiter are told. */
     private static final int START = 1 << 16;
+
+    /** Fixed-width exports leave a few zero bytes in their text. */
+    private static final int FEW_ZEROS = 4;
 
     private static final char BYTE_ORDER_MARK = '\ufeff';
 
@@ -53,7 +57,7 @@ public final class SheetReader {
     private Sheet read(Source source) throws IOException {
         String magic = new String(source.peek(4), StandardCharsets.ISO_8859_1);
         if (magic.equals("PK\3\4")) {
-            Heading heading = Workbook.read(source, options.sheet(), isKnown, console);
+            Heading heading = Workbook.read(source, options, isKnown, console);
             int width = heading.header().size();
             // A workbook does not store the empty cells at the end of a row.
             Iterator<Row> body =
@@ -74,7 +78,7 @@ public final class SheetReader {
         if (start.isBlank()) {
             throw new Refusal(source.name() + " is empty");
         }
-        if (start.indexOf('\0') >= 0) {
+        if (start.chars().filter(c -> c == 0).count() > Math.max(FEW_ZEROS, start.length() / 100)) {
             throw new Refusal(source.name() + " is not text: CSV, JSON and .xlsx can be read");
         }
         if (JsonRows.startsJson(start)) {
@@ -104,6 +108,9 @@ public final class SheetReader {
     }
 
     private Sheet json(Source source, boolean objectPerLine) throws IOException {
+        if (options.numberStyle().equals(Optional.of(NumberStyle.COMMA))) {
+            throw new Refusal("--decimal comma does not apply to JSON, whose numbers have decimal points");
+        }
         JsonColumns columns = new JsonColumns();
         source.rewind();
         int count = Iterators.size(new JsonRows(source.name(), text(source), objectPerLine, columns));

@@ -4,6 +4,7 @@ import com.google.common.collect.AbstractIterator;
 import com.google.common.io.ByteStreams;
 import dev.snell.app.console.Console;
 import dev.snell.app.console.Refusal;
+import dev.snell.app.notation.NumberStyle;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
@@ -41,22 +42,28 @@ final class Workbook {
     private static final Pattern DATE_CODES = Pattern.compile("[dyhDYH]|[mM]{2}");
 
     private final String name;
+
+    /** True numbers are written as the user says that the texts beside them are. */
+    private final char decimalMark;
+
     private final Map<String, Boolean> isDateFormat = new HashMap<>();
 
-    private Workbook(String name) {
+    private Workbook(String name, char decimalMark) {
+        this.decimalMark = decimalMark;
         this.name = name;
     }
 
     /** Returns the heading of the named sheet, or else of the first visible one that has a known column. */
-    static Heading read(Source source, Optional<String> wanted, Predicate<String> isKnown, Console console)
+    static Heading read(Source source, ReadOptions options, Predicate<String> isKnown, Console console)
             throws IOException {
         Path file = source.asFile();
-        Workbook reader = new Workbook(source.name());
+        Workbook reader =
+                new Workbook(source.name(), options.numberStyle().equals(Optional.of(NumberStyle.COMMA)) ? ',' : '.');
         try {
             reader.checkUnpackedSize(file);
             ReadableWorkbook workbook = new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true));
             source.closeLater(workbook);
-            return reader.choose(workbook, wanted, isKnown, console);
+            return reader.choose(workbook, options.sheet(), isKnown, console);
         } catch (IOException | RuntimeException e) {
             throw reader.damaged(e);
         }
@@ -131,7 +138,7 @@ final class Workbook {
 
     private String text(Cell cell) {
         if (cell.getValue() instanceof BigDecimal number) {
-            return isDate(cell) ? date(cell, number) : plain(number);
+            return isDate(cell) ? date(cell, number) : plain(number).replace('.', decimalMark);
         }
         if (cell.getType() == CellType.ERROR) {
             return Objects.toString(cell.getRawValue(), "#ERROR");

@@ -71,7 +71,7 @@ public final class Inputs implements AutoCloseable {
             override = fallback;
             fallback = null;
         }
-        boolean inFile = column != Slot.NONE && !varied;
+        boolean inFile = column != Slot.NONE && !varied && !sheet.isFromTitle(column);
         boolean percent = inFile && ColumnName.of(sheet.header().get(column)).percent();
         Slot slot = new Slot(term, allSlots.size(), column, inFile, percent, override, fallback);
         slots.put(term.name(), slot);

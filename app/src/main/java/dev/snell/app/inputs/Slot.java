@@ -1,6 +1,7 @@
 package dev.snell.app.inputs;
 
 import dev.snell.app.files.Row;
+import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +18,7 @@ final class Slot {
     final int index;
     final int column;
 
-    /** Whether the column's cells were written by the file and not by {@code --vary}. */
+    /** Whether the column's cells were in the file's spelling, which those from titles and {@code --vary} are not. */
     final boolean inFile;
 
     final boolean percent;
@@ -59,6 +60,10 @@ final class Slot {
             return null;
         }
         char first = cell.charAt(0);
+        if (first > '~' && Character.isLetter(first)) {
+            // Full-width letters, from an East Asian keyboard.
+            cell = Normalizer.normalize(cell, Normalizer.Form.NFKC);
+        }
         boolean mayBeBlank =
                 cell.length() <= LONGEST_BLANK && (first == '-' || first == 'n' || first == 'N' || first > '~');
         return mayBeBlank && BLANKS.contains(cell.toLowerCase(Locale.ROOT)) ? null : cell;

@@ -25,7 +25,7 @@ record Spelling(NumberStyle numbers, DateReader dates) {
         Evidence inputs = new Evidence();
         for (Term term : vocabulary.terms()) {
             Integer column = columns.get(term.name());
-            if (column != null && term.holdsNumbers()) {
+            if (column != null && term.holdsNumbers() && !sheet.isFromTitle(column)) {
                 cells(sheet, column).forEach(inputs::addNumbers);
             }
             if (column != null && term.mayHoldDates()) {

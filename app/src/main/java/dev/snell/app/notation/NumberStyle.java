@@ -102,7 +102,9 @@ public enum NumberStyle {
     }
 
     private NumberStyle styleOf(String digits) {
-        if (this == POINT || this == COMMA) {
+        // With both marks a number leaves no doubt, whatever the rest of the file has.
+        boolean hasBoth = digits.indexOf('.') >= 0 && digits.indexOf(',') >= 0;
+        if ((this == POINT || this == COMMA) && !hasBoth) {
             return this;
         }
         Optional<NumberStyle> proven = provenBy(digits);
@@ -112,6 +114,6 @@ public enum NumberStyle {
             throw new IllegalArgumentException("unambiguous, and its mark could be for decimals or for thousands:"
                     + " give --decimal point or --decimal comma");
         }
-        return this == PLAIN ? POINT : proven.orElse(POINT);
+        return this == PLAIN && !hasBoth ? POINT : proven.orElse(POINT);
     }
 }
