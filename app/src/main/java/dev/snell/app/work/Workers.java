@@ -42,7 +42,7 @@ public final class Workers implements AutoCloseable {
             }
             underWay.add(pool.submit(() -> work.apply(block)));
             // Reading only a little ahead is what bounds the memory.
-            while (underWay.size() > 4 * pool.getParallelism()
+            while (underWay.size() > 2 * pool.getParallelism()
                     || (!underWay.isEmpty() && underWay.peek().isDone())) {
                 await(underWay.remove()).run();
             }
