@@ -8,8 +8,10 @@ final class Layer {
     private static final int OVERHANG = 3;
 
     final double[] values;
-    final double[] payoffs;
-    final double[] cancellations;
+
+    // StopValues fills these two, or swaps them for arrays that it has filled before.
+    double[] payoffs;
+    double[] cancellations;
 
     // The next step's values under each branch. C2 vectorises only loops with the same index on every array.
     private final double[] downs;

@@ -1,17 +1,41 @@
 package dev.snell.lattice.tree;
 
 import dev.snell.api.Penalty;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Writes what exercise pays, and what cancelling costs, at the nodes of a layer. */
 final class StopValues {
-    /** The two amounts along a run of nodes. */
-    private record Run(int firstNode, double[] payoffs, double[] cancellations) {}
+    /** The two amounts along a run of nodes, and a window on it that layers share until the band moves. */
+    private final class Run {
+        private final int firstNode;
+        private final double[] payoffs = new double[spots.length];
+        private final double[] cancellations = new double[spots.length];
+        private final double[] payoffWindow = new double[spots.length];
+        private final double[] cancellationWindow = new double[spots.length];
+        private int windowStart = -1;
+
+        Run(int step, int firstNode) {
+            this.firstNode = firstNode;
+            compute(step, firstNode, spots.length, payoffs, cancellations);
+        }
+
+        void show(Layer layer) {
+            int start = layer.firstNode() - lag(layer.step()) - firstNode;
+            // Layers only get narrower. On a Bermudan's date a Jump may have written to the window.
+            if (start != windowStart || !continuous) {
+                System.arraycopy(payoffs, start, payoffWindow, 0, layer.count());
+                System.arraycopy(cancellations, start, cancellationWindow, 0, layer.count());
+                windowStart = start;
+            }
+            layer.payoffs = payoffWindow;
+            layer.cancellations = cancellationWindow;
+        }
+    }
 
     private final Terms terms;
     private final Lattice lattice;
     private final @Nullable Penalty penalty;
+    private final boolean continuous;
     private final double[] ratios;
     private final double[] spots;
 
@@ -19,12 +43,13 @@ final class StopValues {
      * For a level tree, the runs of step 0 and, if binomial, step 1, of which every later step is a part; otherwise
      * none.
      */
-    private final List<Run> runs;
+    private final Run[] runs;
 
     StopValues(Terms terms, Lattice lattice, Band band) {
         this.terms = terms;
         this.lattice = lattice;
         this.penalty = terms.exercise().cancellation().orElse(null);
+        this.continuous = terms.exercise().isContinuous();
         int lowest = 0;
         int highest = 0;
         if (lattice.isLevel()) {
@@ -38,36 +63,24 @@ final class StopValues {
         for (int i = 0; i < ratios.length; i++) {
             ratios[i] = Math.exp(i * lattice.spacing());
         }
-        runs = lattice.isLevel() ? runs(lowest) : List.of();
+        runs = lattice.isLevel() ? runs(lowest) : new Run[0];
     }
 
-    private List<Run> runs(int lowest) {
-        return lattice.fan() == 2 ? List.of(run(0, lowest)) : List.of(run(0, lowest), run(1, lowest));
+    private Run[] runs(int lowest) {
+        return lattice.fan() == 2 ? new Run[] {new Run(0, lowest)} : new Run[] {new Run(0, lowest), new Run(1, lowest)};
     }
 
     void write(Layer layer) {
-        int step = layer.step();
-        if (runs.isEmpty()) {
-            compute(step, layer.firstNode(), layer.count(), layer.payoffs, layer.cancellations);
-            return;
-        }
-        Run run = runs.get(step * lattice.fan() % 2);
-        int from = layer.firstNode() - lag(step) - run.firstNode();
-        System.arraycopy(run.payoffs(), from, layer.payoffs, 0, layer.count());
-        if (penalty != null) {
-            System.arraycopy(run.cancellations(), from, layer.cancellations, 0, layer.count());
+        if (runs.length == 0) {
+            compute(layer.step(), layer.firstNode(), layer.count(), layer.payoffs, layer.cancellations);
+        } else {
+            runs[layer.step() * lattice.fan() % 2].show(layer);
         }
     }
 
     /** Returns by how much a level tree's number for a spot has risen since the step of its run. */
     private int lag(int step) {
         return step * lattice.fan() / 2;
-    }
-
-    private Run run(int step, int firstNode) {
-        Run run = new Run(firstNode, new double[spots.length], new double[spots.length]);
-        compute(step, firstNode, spots.length, run.payoffs(), run.cancellations());
-        return run;
     }
 
     private void compute(int step, int firstNode, int count, double[] payoffs, double[] cancellations) {
