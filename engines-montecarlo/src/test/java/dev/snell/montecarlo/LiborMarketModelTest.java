@@ -95,6 +95,12 @@ class LiborMarketModelTest {
     }
 
     @Test
+    void aLongFloorletAtAHighVolMatchesBlack() {
+        String row = "type=receiver, exercise=european, accrual=1, swap_start=15, swap_end=16, vol=1, tolerance=2";
+        covers(10_000 * Math.pow(1.06, -16) * Black.price(-1, 0.06, 0.06, Math.sqrt(15)), price(ROW + row), 2);
+    }
+
+    @Test
     void payerLessReceiverIsTheForwardSwap() {
         double annuity = IntStream.rangeClosed(5, 12)
                 .mapToDouble(periods -> ACCRUAL * bond(periods))
@@ -155,6 +161,7 @@ class LiborMarketModelTest {
         invalid("on resets", ROW + "exercise=american, expiry=3");
         invalid("before swap_end", ROW + "exercise=european, expiry=4");
         invalid("exercise_times is 1.25", ROW + "exercise_times=1.25 2");
+        Checks.declined("is above 5", ROW + "vol=4");
         Checks.declined("lmm", ROW + "model=black-scholes, spot=100, rate=0");
     }
 }

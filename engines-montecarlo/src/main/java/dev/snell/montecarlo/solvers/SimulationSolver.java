@@ -38,6 +38,9 @@ record SimulationSolver(
      */
     private static final double WIDEST_SPREAD = 2.5;
 
+    /** A path with high rates is discounted by them, so rates can spread further. */
+    private static final double WIDEST_SPREAD_OF_RATES = 5;
+
     private static final int LADDER_PATHS = 1 << 10;
     private static final int LADDER_RUNGS = 5;
 
@@ -57,10 +60,11 @@ record SimulationSolver(
                         .max()
                         .orElseThrow()
                 : Subject.spread(dynamics, job.expiry());
-        if (dynamics.spots() == 0 || spread <= WIDEST_SPREAD || Payoffs.isBounded(job.payoff(), job.scale())) {
+        double widest = dynamics.spots() == 0 ? WIDEST_SPREAD_OF_RATES : WIDEST_SPREAD;
+        if (spread <= widest || Payoffs.isBounded(job.payoff(), job.scale())) {
             return Optional.empty();
         }
-        return Optional.of("vol x the square root of the expiry is above " + WIDEST_SPREAD
+        return Optional.of("vol x the square root of the expiry is above " + widest
                 + ", where the value lies in paths too rare to sample");
     }
 
