@@ -57,10 +57,12 @@ class PluginsTest {
         jar("clashing", GEARED_PUT.formatted("vanilla"));
         jar("throwing", "public Provider() { throw new IllegalStateException(\"no licence\"); }");
         Files.writeString(plugins.resolve("damaged.jar"), "not a zip");
+        tool("jar", "-cf", plugins.resolve("library.jar").toString(), "-C", work.toString(), "Provider.java");
         Cli flags = Cli.run("price " + CALL + " --gearing 2 --plugins", plugins);
         assertEquals(0, flags.status(), flags.err());
         assertEquals(Cli.PUT_PRICE, flags.number(0, "price"), 1e-4);
         flags.assertTold("damaged.jar was left out", "clashing-1.0.jar was left out", "throwing-1.0.jar", "no licence");
+        flags.assertTold("library.jar was left out: it declares no provider");
         Cli column = Cli.pipe("Gearing\n2\n", "price - " + CALL, "--plugins=" + plugins);
         assertEquals(flags.cell(0, "price"), column.cell(0, "price"));
     }

@@ -58,6 +58,7 @@ public final class PluginFolders {
             ModuleDescriptor module = finder.findAll().iterator().next().descriptor();
             if (module.provides().stream()
                     .noneMatch(provides -> provides.service().equals(Plugin.class.getName()))) {
+                leaveOut(jar, "it declares no provider of " + Plugin.class.getName());
                 return;
             }
             ModuleLayer boot = ModuleLayer.boot();
