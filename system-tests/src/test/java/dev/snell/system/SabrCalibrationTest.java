@@ -92,6 +92,34 @@ class SabrCalibrationTest {
     }
 
     @Test
+    void pennyWingsAndWideQuotesInTheMoneyDoNotSpoilAChain() {
+        Request hagan = Request.defaults().withSolver("sabr-hagan");
+        Exercise exercise = Exercise.european(1);
+        List<Quote> quotes = quotes(exercise, hagan, 9);
+        for (double strike : new double[] {80, 85, 90}) {
+            Contract call = Contract.of(Vanilla.call(strike), exercise);
+            quotes.add(new Quote(call, MARKET, pricer.price(call, MODEL, hagan).price() + 1));
+        }
+        for (double strike : new double[] {300, 400, 500}) {
+            quotes.add(new Quote(Contract.of(Vanilla.call(strike), exercise), MARKET, 0.02));
+        }
+        Calibration fit = calibrate(quotes, "hagan");
+        assertRecovered(fit, 1e-5);
+        assertEquals(0, fit.rmsResidual(), 1e-6);
+    }
+
+    @Test
+    void aChainOfCallsAloneKeepsThoseInTheMoney() {
+        Request hagan = Request.defaults().withSolver("sabr-hagan");
+        List<Quote> calls = new ArrayList<>();
+        for (int strike = 80; strike <= 130; strike += 5) {
+            Contract call = Contract.of(Vanilla.call(strike), Exercise.european(1));
+            calls.add(new Quote(call, MARKET, pricer.price(call, MODEL, hagan).price()));
+        }
+        assertEquals(calls.size(), calibrate(calls, "hagan").points().size());
+    }
+
+    @Test
     void tooFewOrMismatchedQuotesAreRefused() {
         Request hagan = Request.defaults().withSolver("sabr-hagan");
         List<Quote> quotes = quotes(Exercise.european(1), hagan, 2);

@@ -16,10 +16,11 @@ import dev.snell.sabr.hagan.HaganFormulas;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** The quotes of one expiry that fix an implied vol, each with its weight in a fit. */
+/** The quotes of one expiry that a smile is read from, each with its weight in a fit. */
 final class Smile {
     /** One for each fitted parameter. */
     private static final int FEWEST_STRIKES = 3;
@@ -27,7 +28,15 @@ final class Smile {
     /** With less of its price than this in time value, a quote's vol is mostly the noise of its bid and ask. */
     private static final double LEAST_TIME_SHARE = 0.02;
 
-    private final List<Quote> quotes = new ArrayList<>();
+    /** Below this delta a price is mostly the exchange's tick, and a smile is not quoted. */
+    private static final double LEAST_DELTA = 0.02;
+
+    /** The poorer quotes are left out only while this many strikes remain. */
+    private static final int ENOUGH_STRIKES = 5;
+
+    private record Point(Quote quote, double vol) {}
+
+    private final List<Quote> quotes;
     private final Market market;
     private final double expiry;
     private final double forward;
@@ -47,14 +56,13 @@ final class Smile {
         market = all.get(0).market();
         expiry = all.get(0).contract().exercise().expiry();
         forward = forward(market, expiry);
-        DoubleStream.Builder found = DoubleStream.builder();
+        List<Point> found = new ArrayList<>();
         List<ImpliedVol> implied = pricer.impliedVols(all, Request.defaults());
         String leftOut = "";
         for (int i = 0; i < all.size(); i++) {
             double vol = implied.get(i).vol().orElse(0);
             if (vol > 0 && timeShare(all.get(i), vol) >= LEAST_TIME_SHARE) {
-                quotes.add(all.get(i));
-                found.add(vol);
+                found.add(new Point(all.get(i), vol));
             } else {
                 leftOut = "; one was left out: "
                         + (vol > 0
@@ -62,12 +70,58 @@ final class Smile {
                                 : implied.get(i).message());
             }
         }
-        vols = found.build().toArray();
-        long strikes = quotes.stream().mapToDouble(Smile::strike).distinct().count();
-        if (strikes < FEWEST_STRIKES) {
-            throw tooFew(strikes, leftOut);
+        if (strikes(found) < FEWEST_STRIKES) {
+            throw tooFew(strikes(found), leftOut);
         }
+        List<Point> chosen = preferring(outOfTheMoneyWhereQuoted(found), point -> !isFarOut(point));
+        quotes = chosen.stream().map(Point::quote).toList();
+        vols = chosen.stream().mapToDouble(Point::vol).toArray();
         weights = IntStream.range(0, vols.length).mapToDouble(this::weigh).toArray();
+    }
+
+    private static long strikes(List<Point> points) {
+        return points.stream()
+                .mapToDouble(point -> strike(point.quote))
+                .distinct()
+                .count();
+    }
+
+    private static List<Point> preferring(List<Point> points, Predicate<Point> isGood) {
+        List<Point> good = points.stream().filter(isGood).toList();
+        return strikes(good) >= ENOUGH_STRIKES ? good : points;
+    }
+
+    /** An option in the money has the wider spread, and its vol hangs on the forward. */
+    private List<Point> outOfTheMoneyWhereQuoted(List<Point> points) {
+        double lastPut = coveredStrikes(points, point -> strike(point.quote) < forward)
+                .max()
+                .orElse(0);
+        double firstCall = coveredStrikes(points, point -> strike(point.quote) > forward)
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
+        return preferring(
+                points,
+                point -> !isInTheMoney(point) || (strike(point.quote) > lastPut && strike(point.quote) < firstCall));
+    }
+
+    /** Returns the strikes quoted out of the money on one side of the forward; none if they are under half of them. */
+    private DoubleStream coveredStrikes(List<Point> points, Predicate<Point> isOnSide) {
+        List<Point> side = points.stream().filter(isOnSide).toList();
+        List<Point> out = side.stream().filter(point -> !isInTheMoney(point)).toList();
+        return 2 * strikes(out) < strikes(side)
+                ? DoubleStream.empty()
+                : out.stream().mapToDouble(point -> strike(point.quote));
+    }
+
+    private boolean isInTheMoney(Point point) {
+        return ((Vanilla) point.quote.contract().payoff()).value(forward) > 0;
+    }
+
+    /** Tells whether the option that is out of the money at this strike has a tiny delta. */
+    private boolean isFarOut(Point point) {
+        double strike = strike(point.quote);
+        double d1 = Black.d1(forward, strike, point.vol * Math.sqrt(expiry));
+        return Normal.cdf(strike < forward ? -d1 : d1) < LEAST_DELTA;
     }
 
     private static InvalidInputException tooFew(long strikes, String remark) {
