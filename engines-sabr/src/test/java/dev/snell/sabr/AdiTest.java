@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.snell.api.Boundary;
 import dev.snell.api.Contract;
+import dev.snell.api.Dividends;
 import dev.snell.api.Exercise;
 import dev.snell.api.Greek;
 import dev.snell.api.InvalidInputException;
@@ -51,6 +52,31 @@ class AdiTest {
                 pricer.price(Contract.of(Vanilla.put(100), Exercise.american(1)), model, Request.tolerance(1e-4));
         assertEquals(Status.OK, value.status());
         assertEquals(8.3376851, value.price(), value.error());
+    }
+
+    @Test
+    void aCallOnALocalMartingaleSaysThatItKeepsParity() {
+        Sabr model = Sabr.of(MARKET, 0.3).rho(0.5).nu(0.6);
+        Contract call = Contract.of(Vanilla.call(100), Exercise.european(1));
+        Valuation value = pricer.price(call, model);
+        Valuation put = pricer.price(Contract.of(Vanilla.put(100), Exercise.european(1)), model);
+        assertEquals(
+                100 * (Math.exp(-0.02) - Math.exp(-0.06)), value.price() - put.price(), value.error() + put.error());
+        assertTrue(value.note().contains("parity"), value.note());
+        assertEquals("", put.note());
+        assertEquals("", pricer.price(call, model.rho(0)).note());
+        assertEquals("", pricer.price(call, model.beta(0.9)).note());
+    }
+
+    /** A third of 1.2 rounds to just below 0.4. */
+    @Test
+    void aDividendOnABermudanDateIsPaidFirstWhateverTheRounding() {
+        Market paying = MARKET.dividends(Dividends.of(new double[] {0.4}, new double[] {8}));
+        Sabr model = Sabr.of(paying, 0.3).rho(-0.3).nu(0.4);
+        Valuation listed =
+                pricer.price(Contract.of(Vanilla.call(80), Exercise.bermudan(List.of(0.4, 0.8, 1.2))), model);
+        Valuation counted = pricer.price(Contract.of(Vanilla.call(80), Exercise.bermudan(1.2, 3)), model);
+        assertEquals(listed.price(), counted.price(), listed.error() + counted.error());
     }
 
     /** A Brownian motion absorbed at 0 has the density of a free one less that of its mirror image. */

@@ -5,6 +5,7 @@ import dev.snell.api.Diffusion;
 import dev.snell.api.Exercise;
 import dev.snell.api.Market;
 import dev.snell.api.SpotPayoff;
+import dev.snell.numerics.grid.TimeSteps;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -16,11 +17,29 @@ final class Claim {
     private final double[] exerciseTimes;
 
     Claim(SpotPayoff payoff, Exercise exercise, Optional<Trigger> trigger) {
+        this(
+                payoff,
+                exercise,
+                trigger,
+                exercise.times().stream().mapToDouble(Double::doubleValue).toArray());
+    }
+
+    private Claim(SpotPayoff payoff, Exercise exercise, Optional<Trigger> trigger, double[] exerciseTimes) {
         this.payoff = payoff;
         this.exercise = exercise;
         this.trigger = trigger;
-        this.exerciseTimes =
-                exercise.times().stream().mapToDouble(Double::doubleValue).toArray();
+        this.exerciseTimes = exerciseTimes;
+    }
+
+    /** Returns this claim with one time for all that happens on one date: dividend, observation and exercise. */
+    Claim alignedWith(Market market) {
+        double[] dividends = market.dividends().times();
+        double[] exercises = TimeSteps.aligned(exerciseTimes, dividends);
+        return new Claim(
+                payoff,
+                exercise,
+                trigger.map(level -> level.alignedWith(dividends).alignedWith(exercises)),
+                exercises);
     }
 
     SpotPayoff payoff() {

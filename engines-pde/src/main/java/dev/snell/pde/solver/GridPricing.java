@@ -34,7 +34,7 @@ final class GridPricing {
     private final Request request;
 
     GridPricing(Claim claim, Diffusion model, Request request) {
-        this.claim = claim;
+        this.claim = claim.alignedWith(model.market());
         this.model = model;
         this.request = request;
     }

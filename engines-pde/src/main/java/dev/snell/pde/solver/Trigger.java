@@ -2,6 +2,7 @@ package dev.snell.pde.solver;
 
 import dev.snell.api.Barrier;
 import dev.snell.api.Schedules;
+import dev.snell.numerics.grid.TimeSteps;
 import java.util.Arrays;
 
 /**
@@ -28,6 +29,11 @@ record Trigger(Effect effect, boolean isUp, double level, double rebate, double[
                 barrier.level(),
                 barrier.rebate(),
                 Schedules.equalIntervals(expiry, barrier.observations().orElse(0)));
+    }
+
+    /** Returns this trigger with its observations on any of some rising dates that they miss by rounding. */
+    Trigger alignedWith(double[] dates) {
+        return new Trigger(effect, isUp, level, rebate, TimeSteps.aligned(observations, dates));
     }
 
     boolean isContinuous() {

@@ -68,6 +68,25 @@ class PdeSolverTest {
         }
     }
 
+    /** A third of 1.2 rounds to just below 0.4. Time enters only as r t and σ² t, so a clock of 3 years is a check. */
+    @Test
+    void roundingDoesNotReorderTheEventsOfOneDate() {
+        Model fast = paying(0.4, 5).vol(0.3);
+        Model slow = paying(1, 5).rate(0.05 * 0.4).vol(0.3 * Math.sqrt(0.4));
+        Payoff call = Vanilla.call(90);
+        Payoff barrier = Barrier.of(Vanilla.call(70), Barrier.Type.DOWN_OUT, 95).withObservations(3);
+        assertSamePrice(price(call, Exercise.bermudan(3, 3), slow), price(call, Exercise.bermudan(1.2, 3), fast));
+        assertSamePrice(price(barrier, Exercise.european(3), slow), price(barrier, Exercise.european(1.2), fast));
+        // Nor can the holder slip in a last bit ahead of an observation.
+        assertSamePrice(
+                price(barrier, Exercise.bermudan(2.1, 3), MARKET.vol(0.3)),
+                price(barrier, Exercise.bermudan(List.of(0.7 - 1e-15, 1.4, 2.1)), MARKET.vol(0.3)));
+    }
+
+    private static void assertSamePrice(Valuation expected, Valuation actual) {
+        assertEquals(expected.price(), actual.price(), expected.error() + actual.error());
+    }
+
     @Test
     void aStraddleIsACallAndAPut() {
         double sum = Exact.european(1, 100, 105, 0.05, 0.3, 2) + Exact.european(-1, 100, 105, 0.05, 0.3, 2);

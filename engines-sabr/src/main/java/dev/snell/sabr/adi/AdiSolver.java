@@ -2,10 +2,12 @@ package dev.snell.sabr.adi;
 
 import dev.snell.api.Description;
 import dev.snell.api.Job;
+import dev.snell.api.OptionType;
 import dev.snell.api.Request;
 import dev.snell.api.Solver;
 import dev.snell.api.Valuation;
 import dev.snell.numerics.grid.Refinement;
+import dev.snell.sabr.Sabr;
 import dev.snell.sabr.option.Resolution;
 import dev.snell.sabr.option.SabrOption;
 import dev.snell.sabr.option.Sensitivities;
@@ -35,6 +37,9 @@ public final class AdiSolver implements Solver {
 
     /** The errors of three variables can cancel between two grids, which flatters the estimate. */
     private static final double SAFETY = 1.5;
+
+    private static final String PARITY_NOTE = "with beta 1 and rho above 0 the forward is not a martingale: this is"
+            + " the price that keeps put-call parity, which is above the expected payoff";
 
     @Override
     public Description description() {
@@ -74,7 +79,14 @@ public final class AdiSolver implements Solver {
         if (option.expiry() == 0) {
             return option.asPayoff(0, request.wantsGreeks());
         }
-        return Resolution.isFixedBy(request) ? onFixedGrid(job) : refined(job);
+        Valuation value = Resolution.isFixedBy(request) ? onFixedGrid(job) : refined(job);
+        return exceedsExpectedPayoff(option) ? value.withNote(PARITY_NOTE) : value;
+    }
+
+    /** A forward that is only a local martingale loses mean, which the grid's straight upper edge gives to a call. */
+    private static boolean exceedsExpectedPayoff(SabrOption option) {
+        Sabr model = option.model();
+        return option.payoff().type() == OptionType.CALL && model.beta() == 1 && model.rho() > 0 && model.nu() > 0;
     }
 
     /** Returns a price from elsewhere with its error, which is its distance from ours plus our own. */

@@ -9,7 +9,9 @@ import dev.snell.api.Market;
 import dev.snell.api.Model;
 import dev.snell.api.Valuation;
 import dev.snell.api.Vanilla;
+import dev.snell.numerics.grid.TimeSteps;
 import dev.snell.sabr.Sabr;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Optional;
 
@@ -36,7 +38,24 @@ public record SabrOption(Sabr model, Vanilla payoff, Exercise exercise) {
 
     /** Returns the option of a job that was not refused. */
     public static SabrOption of(Job job) {
-        return new SabrOption((Sabr) job.model(), (Vanilla) job.payoff(), job.exercise());
+        Sabr model = (Sabr) job.model();
+        return new SabrOption(
+                model,
+                (Vanilla) job.payoff(),
+                aligned(job.exercise(), model.market().dividends()));
+    }
+
+    /** Gives a Bermudan date the very time of a dividend on that date, so that the dividend is paid first. */
+    private static Exercise aligned(Exercise exercise, Dividends dividends) {
+        if (exercise.isContinuous() || dividends.isEmpty()) {
+            return exercise;
+        }
+        double[] times =
+                exercise.times().stream().mapToDouble(Double::doubleValue).toArray();
+        double[] aligned = TimeSteps.aligned(times, dividends.times());
+        return Arrays.equals(times, aligned)
+                ? exercise
+                : Exercise.bermudan(Arrays.stream(aligned).boxed().toList());
     }
 
     /** Returns a curve's forward rate just after a time. */

@@ -9,6 +9,9 @@ import java.util.Arrays;
  * length, and graded steps start small at the period's end and grow like the squares.
  */
 public final class TimeSteps {
+    /** Dates closer than this share of their size differ by rounding alone. */
+    private static final double ROUNDING = 1e-13;
+
     private final double[] dates;
     private final boolean graded;
 
@@ -25,6 +28,26 @@ public final class TimeSteps {
     /** Makes steps like {@link #even} that shrink towards the end of each period, as a free boundary needs. */
     public static TimeSteps graded(double end, double... dates) {
         return new TimeSteps(ends(end, dates), true);
+    }
+
+    /**
+     * Returns a rising schedule with each date moved onto any of the rising {@code marks} that it misses by rounding
+     * alone, as 1.2 / 3 misses 0.4. Otherwise the last bit would decide which of two events on one day comes first. The
+     * schedule's end stays where it is.
+     */
+    public static double[] aligned(double[] schedule, double[] marks) {
+        double[] aligned = schedule.clone();
+        int next = 0;
+        for (int i = 0; i < aligned.length - 1; i++) {
+            double slack = ROUNDING * aligned[i];
+            while (next < marks.length && marks[next] < aligned[i] - slack) {
+                next++;
+            }
+            if (next < marks.length && marks[next] <= aligned[i] + slack && marks[next] < aligned[i + 1]) {
+                aligned[i] = marks[next++];
+            }
+        }
+        return aligned;
     }
 
     private static double[] ends(double end, double[] dates) {
