@@ -206,6 +206,19 @@ class AdiTest {
         assertTrue(surface.slices().stream().allMatch(slice -> slice.regions().isEmpty() == (slice.time() < 1)));
     }
 
+    /** Shortly before a dividend, a put is exercised only on a share that is worth next to nothing. */
+    @Test
+    void aRegionThatShrinksToZeroStaysAmongTheSpots() {
+        Market paying = MARKET.dividends(Dividends.of(new double[] {0.5}, new double[] {2}));
+        Sabr model = Sabr.of(paying, 30).beta(0).rho(-0.3).nu(0.5);
+        Boundary surface = boundary(Contract.of(Vanilla.put(100), Exercise.american(1)), model);
+        double[] edges = edges(surface, slice -> slice.time() > 0.4 && slice.time() < 0.49);
+        assertTrue(edges.length > 0);
+        for (double edge : edges) {
+            assertTrue(edge >= 0 && edge < 5, "edge " + edge);
+        }
+    }
+
     private Boundary boundary(Contract contract, Sabr model) {
         return pricer.price(contract, model, Request.defaults().withBoundary())
                 .boundary()

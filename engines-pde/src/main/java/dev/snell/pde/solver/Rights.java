@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What the holder can get and the seller must pay by stopping, as profiles and as obstacles on the nodes. */
 final class Rights {
+    /** A payoff that changes by this share between neighbouring doubles jumps. */
+    private static final double LEAST_JUMP = 1e-6;
+
     private final Exercise exercise;
     private final Profile payoff;
     private final Frame frame;
@@ -36,6 +39,26 @@ final class Rights {
                 .map(penalty -> value.atMost(frame.view(payoff.plus(penalty), time), nodes))
                 .orElse(value);
         return capped.atLeast(payoff(time), nodes);
+    }
+
+    /**
+     * Returns a value without those breaks at which the payoff jumps and the holder takes it. The floor keeps such a
+     * pin where it is from then on, so a correction for the jump would only lift its neighbour off the floor.
+     */
+    Profile withoutHeldJumps(Profile value, double[] pins) {
+        if (!exercise.isContinuous()) {
+            return value;
+        }
+        return new Profile(
+                value.function(),
+                Arrays.stream(value.breaks())
+                        .filter(spot -> Arrays.binarySearch(pins, spot) < 0 || !isHeldAtJump(value, spot))
+                        .toArray());
+    }
+
+    private boolean isHeldAtJump(Profile value, double spot) {
+        double[] paid = payoff.at(Math.nextDown(spot), spot, Math.nextUp(spot));
+        return paid[1] > 0 && Math.min(paid[0], paid[2]) < (1 - LEAST_JUMP) * paid[1] && value.at(spot)[0] == paid[1];
     }
 
     /** Returns the limits on the value between dates. */

@@ -153,7 +153,7 @@ final class Rollback {
             Profile wait = beforeDividend(watch(trigger, stillWaiting(waiting, time), after, time), dividend);
             waiting.restart(sample(watch(always, wait, before, justBefore), waiting));
         }
-        alive.restart(sample(before, alive));
+        alive.restart(sample(rights.withoutHeldJumps(before, grid.pins()), alive));
     }
 
     private Profile stillWaiting(Layer layer, double time) {

@@ -7,6 +7,7 @@ import dev.snell.api.Boundary.Slice;
 import dev.snell.numerics.grid.Contact;
 import dev.snell.numerics.grid.Obstacles;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +22,7 @@ final class StoppingRecord {
     private static final int MOST_STEPS_KEPT = 1000;
 
     private final Map<Double, List<Region>> regionsByTime = new HashMap<>();
+    private final double[] kinks;
     private final double lowest;
     private final double highest;
     private final int stride;
@@ -33,6 +35,7 @@ final class StoppingRecord {
         Optional<Trigger> limit = claim.trigger().filter(Trigger::endsTheGrid);
         lowest = limit.filter(trigger -> !trigger.isUp()).map(Trigger::level).orElse(0.0);
         highest = limit.filter(Trigger::isUp).map(Trigger::level).orElse(Double.POSITIVE_INFINITY);
+        kinks = claim.payoff().kinks();
         stride = 1 + steps / MOST_STEPS_KEPT;
     }
 
@@ -63,10 +66,11 @@ final class StoppingRecord {
             double before = floor[i - 1] - held[i - 1];
             double gain = floor[i] - held[i];
             if (before > 0 != gain > 0) {
-                // A floor of minus infinity marks a node where the payoff has run out.
-                double fraction =
-                        Double.isInfinite(before) ? 0 : Double.isInfinite(gain) ? 1 : before / (before - gain);
-                double crossing = nodes[i - 1] + fraction * (nodes[i] - nodes[i - 1]);
+                double crossing = Double.isInfinite(before)
+                        ? payoffEdge(nodes[i], nodes[i - 1])
+                        : Double.isInfinite(gain)
+                                ? payoffEdge(nodes[i - 1], nodes[i])
+                                : nodes[i - 1] + before / (before - gain) * (nodes[i] - nodes[i - 1]);
                 if (before > 0) {
                     regions.add(region(Party.HOLDER, start, crossing));
                 }
@@ -77,6 +81,11 @@ final class StoppingRecord {
             regions.add(region(Party.HOLDER, start, Double.POSITIVE_INFINITY));
         }
         regionsByTime.put(time, regions);
+    }
+
+    /** A floor of minus infinity marks a node where the payoff has run out. A digital still pays on its kink. */
+    private double payoffEdge(double paying, double worthless) {
+        return Arrays.binarySearch(kinks, paying) >= 0 ? paying : worthless;
     }
 
     private Region region(Party party, double lower, double upper) {

@@ -7,6 +7,7 @@ import dev.snell.api.Boundary;
 import dev.snell.api.Boundary.Party;
 import dev.snell.api.Boundary.Region;
 import dev.snell.api.Contract;
+import dev.snell.api.Digital;
 import dev.snell.api.Dividends;
 import dev.snell.api.Exercise;
 import dev.snell.api.Market;
@@ -35,6 +36,21 @@ class BoundaryTest {
 
     private static List<Region> today(Boundary boundary) {
         return boundary.slices().get(0).regions();
+    }
+
+    /** With interest to earn and nothing more to gain, a digital is taken as soon as it pays. */
+    @Test
+    void aDigitalIsExercisedFromItsStrikeOnAtEveryTime() {
+        for (Exercise exercise : List.of(Exercise.american(1), Exercise.bermudan(1, 4))) {
+            for (OptionType type : OptionType.values()) {
+                Boundary boundary = boundary(Digital.of(type, 105), exercise, MARKET.vol(0.3));
+                for (Boundary.Slice slice : boundary.slices()) {
+                    assertEquals(1, slice.regions().size(), "at " + slice.time());
+                    Region region = slice.regions().get(0);
+                    assertEquals(105, type == OptionType.CALL ? region.lower() : region.upper(), "at " + slice.time());
+                }
+            }
+        }
     }
 
     @Test

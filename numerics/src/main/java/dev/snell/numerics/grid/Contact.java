@@ -49,6 +49,8 @@ public record Contact(double lower, double upper) {
         Interpolant.Reading gap = Interpolant.of(distances, gaps).read(0);
         double vertex = -gap.slope() / gap.curvature();
         boolean opensSmoothly = gap.curvature() > 0 && vertex > -distances[0];
-        return opensSmoothly ? nodes[touching] + outwards * Math.min(vertex, distances[0]) : nodes[touching];
+        double end = opensSmoothly ? nodes[touching] + outwards * Math.min(vertex, distances[0]) : nodes[touching];
+        // A range of one node at the grid's edge can have its vertex outside the grid.
+        return Math.max(nodes[0], Math.min(end, nodes[nodes.length - 1]));
     }
 }
