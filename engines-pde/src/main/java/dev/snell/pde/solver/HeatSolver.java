@@ -26,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 final class HeatSolver implements Solver {
     private static final double STABLE_RATIO = 0.5;
 
+    /** At 1/2 the sawtooth from the payoff's kink never dies, which spoils gamma; a grid of our choice stays below. */
+    private static final double DAMPED_RATIO = 0.45;
+
     /** The change of variables must keep exp(α x + β τ) well inside the range of a double. */
     private static final double LARGEST_EXPONENT = 500;
 
@@ -90,7 +93,8 @@ final class HeatSolver implements Solver {
         while (true) {
             Reading reading = read(job, job.model(), resolution, null);
             double error = stretched.errorOf(reading.price());
-            Resolution finer = stabilised(job, resolution.refined(scheme == HeatScheme.IMPLICIT ? 4 : 2));
+            Resolution finer =
+                    withinRatio(DAMPED_RATIO, job, resolution.refined(scheme == HeatScheme.IMPLICIT ? 4 : 2));
             if (Resolution.isGiven(request) || error <= tolerance || finer.nodeSteps() > MOST_NODE_STEPS) {
                 return valuation(job, resolution, reading, error);
             }
@@ -112,14 +116,16 @@ final class HeatSolver implements Solver {
     private Reading read(Job job, Model model, Resolution resolution, @Nullable StoppingRecord record) {
         boolean stable = isStable(job, resolution);
         if (!stable && !job.request().setting(GridSettings.ALLOW_UNSTABLE).orElse(false)) {
-            int fewest = stabilised(job, resolution).steps();
+            int fewest = withinRatio(STABLE_RATIO, job, resolution).steps();
             throw InvalidInputException.because(
                     GridSettings.STEPS.name(),
                     instability(job, resolution) + ": take at least " + fewest + " steps, or set allow_unstable");
         }
         Claim claim = claim(job);
         BlackScholes market = (BlackScholes) model;
-        Reading reading = new HeatGrid(claim, market, scheme, width(job), resolution.spaceSteps())
+        // The explicit grid widens with a shifted vol, which would otherwise take its ratio beyond 1/2.
+        double stretch = scheme == HeatScheme.EXPLICIT ? Math.sqrt(heatTime(job.with(model)) / heatTime(job)) : 1;
+        Reading reading = new HeatGrid(claim, market, scheme, stretch * width(job), resolution.spaceSteps())
                 .run(times(job, resolution), job.request(), record);
         if (!stable && !Double.isFinite(reading.price())) {
             throw new UnsupportedProblemException(instability(job, resolution) + ", and its values overflowed");
@@ -144,30 +150,34 @@ final class HeatSolver implements Solver {
             return set;
         }
         if (request.setting(GridSettings.STEPS).isEmpty()) {
-            return stabilised(job, set);
+            return withinRatio(DAMPED_RATIO, job, set);
         }
         int mostPairs = (int) Math.min(
-                width(job) * Math.sqrt(STABLE_RATIO / longestStep(job, set)), 0.5 * Resolution.MOST_SPACE_STEPS);
+                width(job) * Math.sqrt(DAMPED_RATIO / longestStep(job, set)), 0.5 * Resolution.MOST_SPACE_STEPS);
         return new Resolution(
                 set.steps(), request.setting(GridSettings.SPACE_STEPS).orElse(2 * Math.max(2, mostPairs)));
     }
 
-    /** Returns a resolution with the fewest further time steps that make it stable. */
-    private Resolution stabilised(Job job, Resolution resolution) {
-        if (isStable(job, resolution)) {
+    /** Returns a resolution with the fewest further time steps that keep the explicit scheme within a ratio. */
+    private Resolution withinRatio(double most, Job job, Resolution resolution) {
+        if (isWithin(most, job, resolution)) {
             return resolution;
         }
-        double fewest = heatTime(job) / (STABLE_RATIO * Math.pow(spacing(job, resolution), 2));
+        double fewest = heatTime(job) / (most * Math.pow(spacing(job, resolution), 2));
         Resolution more =
                 new Resolution((int) Math.min(Math.max(fewest, resolution.steps()), 1e9), resolution.spaceSteps());
-        while (more.steps() < 1e9 && !isStable(job, more)) {
+        while (more.steps() < 1e9 && !isWithin(most, job, more)) {
             more = new Resolution(more.steps() + 1, more.spaceSteps());
         }
         return more;
     }
 
     private boolean isStable(Job job, Resolution resolution) {
-        return scheme != HeatScheme.EXPLICIT || ratio(job, resolution) <= STABLE_RATIO * (1 + 1e-12);
+        return isWithin(STABLE_RATIO, job, resolution);
+    }
+
+    private boolean isWithin(double most, Job job, Resolution resolution) {
+        return scheme != HeatScheme.EXPLICIT || ratio(job, resolution) <= most * (1 + 1e-12);
     }
 
     private static String instability(Job job, Resolution resolution) {

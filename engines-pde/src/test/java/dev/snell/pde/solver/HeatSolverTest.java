@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.snell.api.Contract;
 import dev.snell.api.Exercise;
+import dev.snell.api.Greek;
 import dev.snell.api.InvalidInputException;
 import dev.snell.api.Market;
 import dev.snell.api.Model;
@@ -13,6 +14,8 @@ import dev.snell.api.Pricer;
 import dev.snell.api.Request;
 import dev.snell.api.Valuation;
 import dev.snell.api.Vanilla;
+import dev.snell.numerics.Black;
+import dev.snell.numerics.Normal;
 import dev.snell.pde.GridSettings;
 import java.util.function.IntToDoubleFunction;
 import org.junit.jupiter.api.Test;
@@ -37,6 +40,19 @@ class HeatSolverTest {
         IntToDoubleFunction error = steps ->
                 pricer.price(CALL, MODEL, grid(scheme, steps, 20 * steps)).price() - EXACT;
         return Math.log(error.applyAsDouble(coarse) / error.applyAsDouble(fine)) / Math.log((double) fine / coarse);
+    }
+
+    @Test
+    void theExplicitSchemesGreeksSurviveItsLimitOfStability() {
+        double vega = 100 * Normal.density(Black.d1(100 * Math.exp(0.1), 100, 0.3));
+        Valuation chosen = pricer.price(
+                CALL, MODEL, Request.defaults().withSolver("heat-explicit").withGreeks());
+        assertEquals(1, chosen.greek(Greek.VEGA).orElseThrow() / vega, 0.005);
+        assertEquals(1, chosen.greek(Greek.GAMMA).orElseThrow() * 100 * 100 * 0.3 / vega, 0.005);
+        // These steps give a ratio of exactly 1/2.
+        Valuation atLimit =
+                pricer.price(CALL, MODEL, grid(HeatScheme.EXPLICIT, 3600, 2000).withGreeks());
+        assertEquals(1, atLimit.greek(Greek.VEGA).orElseThrow() / vega, 0.005);
     }
 
     @Test
