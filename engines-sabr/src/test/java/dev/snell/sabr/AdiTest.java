@@ -246,6 +246,18 @@ class AdiTest {
     }
 
     @Test
+    void fewerStepsThanDatesAreRefusedRatherThanAddedTo() {
+        Contract monthly = Contract.of(PUT.payoff(), Exercise.bermudan(1, 12));
+        for (String solver : List.of("sabr-adi", "sabr-tree")) {
+            Request few = Request.defaults().withSolver(solver).with(SabrSettings.STEPS, 11);
+            assertEquals(
+                    "steps",
+                    assertThrows(InvalidInputException.class, () -> pricer.price(monthly, MODEL, few))
+                            .parameter());
+        }
+    }
+
+    @Test
     void anAbsurdGridIsRefusedAtOnce() {
         Request absurd = Request.defaults().with(SabrSettings.STEPS, 100_000).with(SabrSettings.SPOT_POINTS, 100_000);
         assertThrows(InvalidInputException.class, () -> pricer.price(PUT, MODEL, absurd));

@@ -136,7 +136,8 @@ public final class AdiSolver implements Solver {
         SabrOption option = SabrOption.of(job);
         Request request = job.request();
         SabrGrid grid = SabrGrid.aroundSpot(option);
-        Resolution size = grid.resolution(USUAL_REFINEMENT).overriddenBy(request);
+        Resolution size =
+                grid.resolution(USUAL_REFINEMENT).overriddenBy(request).landingOn(grid.periods(), request);
         SabrGrid.Nodes nodes = grid.nodes(size);
         Today today = run(option, nodes, request);
         double[] figures = today.figures(request.wantsGreeks());

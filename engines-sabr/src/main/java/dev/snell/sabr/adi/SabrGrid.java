@@ -123,6 +123,11 @@ final class SabrGrid {
                 alphaIntervals * refinement + 1);
     }
 
+    /** Returns the number of periods between the dates on which steps must land. */
+    int periods() {
+        return times.dates().length - 1;
+    }
+
     /** Returns the coarsest grid with every step divided by {@code refinement}. */
     Nodes nodes(int refinement) {
         return nodes(

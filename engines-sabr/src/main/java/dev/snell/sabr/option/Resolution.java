@@ -51,6 +51,18 @@ public record Resolution(int steps, int spotPoints, int volPoints) {
         return size;
     }
 
+    /**
+     * Returns this size with a step at least for each period between dates.
+     *
+     * @throws InvalidInputException if a request asks for fewer steps
+     */
+    public Resolution landingOn(int periods, Request request) {
+        if (steps < periods && request.setting(STEPS).isPresent()) {
+            throw InvalidInputException.of(STEPS.name(), steps, "at least " + periods + ", to land on each date");
+        }
+        return new Resolution(Math.max(steps, periods), spotPoints, volPoints);
+    }
+
     private boolean isAllowed() {
         return (double) spotPoints * volPoints <= MOST_NODES && work() <= MOST_WORK;
     }

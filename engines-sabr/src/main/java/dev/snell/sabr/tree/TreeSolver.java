@@ -65,7 +65,7 @@ public final class TreeSolver implements Solver {
 
     @Override
     public List<Request> ladder(Job job) {
-        return new Resolution(25, 50, 10).overriddenBy(job.request()).ladder(job.request());
+        return sized(new Resolution(25, 50, 10), job).ladder(job.request());
     }
 
     @Override
@@ -77,7 +77,7 @@ public final class TreeSolver implements Solver {
         }
         Mesh mesh = request.setting(SabrSettings.MESH).orElseThrow();
         boolean refines = mesh == Mesh.LIKELY && !Resolution.isFixedBy(request);
-        for (Resolution size = PAPER.overriddenBy(request); ; size = finer(size)) {
+        for (Resolution size = sized(PAPER, job); ; size = finer(size)) {
             Surface surface = request.wantsBoundary() && !option.exercise().isEuropean() ? new Surface(option) : null;
             Tree.Result result = new Tree(option, size, mesh).run(request, surface);
             Valuation value = reference.judge(Math.max(result.price(), 0), job);
@@ -89,6 +89,12 @@ public final class TreeSolver implements Solver {
                         : value;
             }
         }
+    }
+
+    private static Resolution sized(Resolution usual, Job job) {
+        int periods =
+                (int) job.exercise().times().stream().filter(time -> time > 0).count();
+        return usual.overriddenBy(job.request()).landingOn(periods, job.request());
     }
 
     /** The error is of first order in time and of higher order in the mesh, which can therefore grow more slowly. */
