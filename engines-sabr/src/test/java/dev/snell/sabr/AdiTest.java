@@ -18,6 +18,7 @@ import dev.snell.api.Request;
 import dev.snell.api.Status;
 import dev.snell.api.Valuation;
 import dev.snell.api.Vanilla;
+import dev.snell.numerics.Black;
 import dev.snell.numerics.Normal;
 import java.util.List;
 import java.util.Map;
@@ -77,6 +78,19 @@ class AdiTest {
                 pricer.price(Contract.of(Vanilla.call(80), Exercise.bermudan(List.of(0.4, 0.8, 1.2))), model);
         Valuation counted = pricer.price(Contract.of(Vanilla.call(80), Exercise.bermudan(1.2, 3)), model);
         assertEquals(listed.price(), counted.price(), listed.error() + counted.error());
+    }
+
+    /** A put on what a dividend at expiry leaves of the share is a spread of two puts on the whole share. */
+    @Test
+    void aDividendAsLargeAsTheSpotMeetsTheTolerance() {
+        double forward = 100 * Math.exp(0.04);
+        for (double dividend : new double[] {77, 101, 130}) {
+            Market paying = MARKET.dividends(Dividends.of(new double[] {1}, new double[] {dividend}));
+            Valuation value = pricer.price(Contract.of(PUT.payoff(), Exercise.european(1)), Sabr.of(paying, 0.25));
+            double spread = Black.price(-1, forward, 105 + dividend, 0.25) - Black.price(-1, forward, dividend, 0.25);
+            assertEquals(Status.OK, value.status());
+            assertEquals(Math.exp(-0.06) * spread, value.price(), value.error());
+        }
     }
 
     /** A Brownian motion absorbed at 0 has the density of a free one less that of its mirror image. */

@@ -106,10 +106,7 @@ final class Rollback {
         }
     }
 
-    /**
-     * Raises the values to the floor. Sampling the kink that this leaves would make an error that depends on where it
-     * falls between two nodes, and spoil extrapolation; that term of the Euler-Maclaurin formula is taken out.
-     */
+    /** Raises the values to the floor. */
     private void exercise(double time, @Nullable SurfaceReader surface) {
         if (surface != null) {
             surface.readCrossings(time, values, floor);
@@ -121,23 +118,40 @@ final class Rollback {
                 double gap = line[i] - floor[i];
                 line[i] = Math.max(line[i], floor[i]);
                 if ((gap > 0) != (gapBefore > 0) && i > 1 && i < line.length - 1) {
-                    double place = gapBefore / (gapBefore - gap);
-                    double missing = Math.abs(gap - gapBefore) * (1.0 / 12 - place * (1 - place) / 2);
-                    line[i - 1] += (1 - place) * missing;
-                    line[i] += place * missing;
+                    correctKink(line, i - 1, gapBefore / (gapBefore - gap), Math.abs(gap - gapBefore));
                 }
                 gapBefore = gap;
             }
         }
     }
 
-    /** Goes back across a cash dividend, which lowers the forward by an amount. */
+    /**
+     * Sampling a kink would make an error that depends on where it falls between two nodes, and spoil extrapolation;
+     * this takes out that term of the Euler-Maclaurin formula.
+     *
+     * @param place the share of the cell that lies below the kink
+     * @param bend the rise in slope times the cell's length
+     */
+    private static void correctKink(double[] line, int cell, double place, double bend) {
+        double missing = bend * (1.0 / 12 - place * (1 - place) / 2);
+        line[cell] += (1 - place) * missing;
+        line[cell + 1] += place * missing;
+    }
+
+    /** Goes back across a cash dividend, which lowers the forward by an amount. Stopping at 0 leaves a kink. */
     private void drop(double amount) {
         double[] after = Arrays.stream(forwards)
                 .map(forward -> Math.max(forward - amount, forwards[0]))
                 .toArray();
+        double kink = forwards[0] + amount;
+        int cell = Interpolant.cell(forwards, kink);
+        double length = forwards[cell + 1] - forwards[cell];
         for (double[] line : values) {
             Interpolant.of(forwards, line.clone()).values(after, line);
+            if (cell > 0 && cell < line.length - 3) {
+                double slope = (line[cell + 2] - line[cell + 1]) / (forwards[cell + 2] - forwards[cell + 1]);
+                correctKink(line, cell, (kink - forwards[cell]) / length, slope * length);
+            }
         }
     }
 }
