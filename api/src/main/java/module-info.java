@@ -3,7 +3,7 @@ import org.jspecify.annotations.NullMarked;
 /** Snell's contracts and the {@link dev.snell.api.Pricer}. */
 @NullMarked
 module dev.snell.api {
-    requires static transitive org.jspecify;
+    requires static org.jspecify;
 
     exports dev.snell.api;
 

@@ -3,7 +3,7 @@ import org.jspecify.annotations.NullMarked;
 /** Closed forms and the integral-equation American solver. */
 @NullMarked
 module dev.snell.analytic {
-    requires static transitive org.jspecify;
+    requires static org.jspecify;
     requires dev.snell.api;
     requires dev.snell.numerics;
 

@@ -3,7 +3,7 @@ import org.jspecify.annotations.NullMarked;
 /** The Asian payoff and its solvers. */
 @NullMarked
 module dev.snell.asian {
-    requires static transitive org.jspecify;
+    requires static org.jspecify;
     requires transitive dev.snell.api;
     requires dev.snell.numerics;
     requires commons.math3;

@@ -3,7 +3,7 @@ import org.jspecify.annotations.NullMarked;
 /** Binomial and trinomial trees. */
 @NullMarked
 module dev.snell.lattice {
-    requires static transitive org.jspecify;
+    requires static org.jspecify;
     requires transitive dev.snell.api;
     requires dev.snell.numerics;
 

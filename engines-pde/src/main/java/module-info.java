@@ -3,7 +3,7 @@ import org.jspecify.annotations.NullMarked;
 /** Finite differences in one factor: any diffusion and payoff of the spot, barriers and lookbacks. */
 @NullMarked
 module dev.snell.pde {
-    requires static transitive org.jspecify;
+    requires static org.jspecify;
     requires transitive dev.snell.api;
     requires dev.snell.numerics;
 

@@ -3,7 +3,7 @@ import org.jspecify.annotations.NullMarked;
 /** The SABR model, its solvers and its calibration. */
 @NullMarked
 module dev.snell.sabr {
-    requires static transitive org.jspecify;
+    requires static org.jspecify;
     requires transitive dev.snell.api;
     requires commons.math3;
     requires dev.snell.numerics;

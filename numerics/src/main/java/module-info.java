@@ -4,7 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 @SuppressWarnings("module") // the engines are built after this module
 module dev.snell.numerics {
-    requires static transitive org.jspecify;
+    requires static org.jspecify;
     requires commons.math3;
     requires jdk.management;
 

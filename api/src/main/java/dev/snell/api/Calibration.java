@@ -46,7 +46,7 @@ public final class Calibration {
         return parameters;
     }
 
-    /** Returns the quotes that were fitted; one without an implied vol is left out. */
+    /** Returns the quotes that were fitted; one that says too little about the vol is left out. */
     public List<Point> points() {
         return points;
     }

@@ -9,7 +9,7 @@ import dev.snell.api.Request;
 import dev.snell.api.Valuation;
 import dev.snell.api.Vanilla;
 import dev.snell.benchmarks.Report.Figure;
-import dev.snell.montecarlo.MonteCarlo;
+import dev.snell.montecarlo.MonteCarloSettings;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,12 +42,14 @@ public final class SimulationComparison {
 
         Request bounded = Request.defaults()
                 .withSolver("mc-regression")
-                .with(MonteCarlo.PATHS, PATHS)
-                .with(MonteCarlo.FIT_PATHS, PATHS);
-        Request oneSided = bounded.with(MonteCarlo.DUAL_PATHS, 0);
+                .with(MonteCarloSettings.PATHS, PATHS)
+                .with(MonteCarloSettings.FIT_PATHS, PATHS);
+        Request oneSided = bounded.with(MonteCarloSettings.DUAL_PATHS, 0);
         Map<String, Request> cases = new LinkedHashMap<>();
         cases.put("with the upper bound, which QuantLib lacks", bounded);
-        cases.put("the lower bound, without the hedge", oneSided.with(MonteCarlo.CONTROLS, MonteCarlo.Controls.OFF));
+        cases.put(
+                "the lower bound, without the hedge",
+                oneSided.with(MonteCarloSettings.CONTROLS, MonteCarloSettings.Controls.OFF));
         cases.put("the lower bound", oneSided);
 
         // A fit stores 40 MB, and until the heap has settled, touching fresh pages of it is a third of the time.

@@ -8,7 +8,7 @@ import dev.snell.api.Request;
 import dev.snell.api.Valuation;
 import dev.snell.benchmarks.Report.Figure;
 import dev.snell.montecarlo.LiborMarketModel;
-import dev.snell.montecarlo.MonteCarlo;
+import dev.snell.montecarlo.MonteCarloSettings;
 import dev.snell.montecarlo.Swaption;
 import java.util.Arrays;
 import java.util.Collections;
@@ -61,11 +61,11 @@ public final class SwaptionComparison {
                 .withNotional(NOTIONAL);
         Contract contract = Contract.of(swaption, Exercise.bermudan(swaption.exerciseTimes()));
         Model model = LiborMarketModel.of(ACCRUAL, Collections.nCopies(PERIODS, RATE), List.of(VOL));
-        Request oneSided = Request.defaults().with(MonteCarlo.DUAL_PATHS, 0);
+        Request oneSided = Request.defaults().with(MonteCarloSettings.DUAL_PATHS, 0);
 
         Report.title("A 1-into-10-year Bermudan swaption, in basis points", "finmath-lib");
         for (int paths : new int[] {PATHS, PATHS / 2}) {
-            Request request = oneSided.with(MonteCarlo.PATHS, paths).with(MonteCarlo.FIT_PATHS, paths);
+            Request request = oneSided.with(MonteCarloSettings.PATHS, paths).with(MonteCarloSettings.FIT_PATHS, paths);
             double seconds = Timing.seconds(() -> pricer.price(contract, model, request));
             Valuation value = pricer.price(contract, model, request);
             String name = String.format(

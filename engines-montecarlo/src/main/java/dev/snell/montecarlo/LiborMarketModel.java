@@ -15,8 +15,8 @@ import java.util.Optional;
  * The LIBOR market model of simple forward rates over equal periods from today, each a displaced lognormal: d(Fᵢ + a) =
  * (Fᵢ + a)(μᵢ dt + σᵢ dWᵢ), where Wᵢ and Wⱼ have the correlation exp(−decay |Tᵢ − Tⱼ|), reduced to a few factors.
  *
- * <p>On simulated {@link Paths}, variable i is the forward of period i, which stays at its fixing once it has reset.
- * Its rate rho and its vega move all the forwards, or all the vols, by the same amount.
+ * <p>On simulated {@link dev.snell.api.Paths}, variable i is the forward of period i, which stays at its fixing once it
+ * has reset. Its rate rho and its vega move all the forwards, or all the vols, by the same amount.
  */
 public final class LiborMarketModel implements PathModel {
     /** The length of a period. */

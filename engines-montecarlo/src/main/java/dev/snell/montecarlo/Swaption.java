@@ -90,7 +90,7 @@ public final class Swaption implements PathPayoff {
      *
      * @throws InvalidInputException if it is not whole, or more than a model can have
      */
-    public static int periods(Parameter<Double> parameter, double time, double accrual) {
+    static int periods(Parameter<Double> parameter, double time, double accrual) {
         double periods = parameter.checkNumber(time) / LiborMarketModel.ACCRUAL.checkNumber(accrual);
         if (Math.abs(periods - Math.rint(periods)) > RESET_ROUNDING || periods > LiborMarketModel.MOST_FORWARDS) {
             throw InvalidInputException.of(

@@ -44,10 +44,10 @@ final class Checks {
     static Request rough(String solver) {
         return Request.defaults()
                 .withSolver(solver)
-                .with(MonteCarlo.PATHS, 8192)
-                .with(MonteCarlo.FIT_PATHS, 8192)
-                .with(MonteCarlo.DUAL_PATHS, 64)
-                .with(MonteCarlo.INNER_PATHS, 128);
+                .with(MonteCarloSettings.PATHS, 8192)
+                .with(MonteCarloSettings.FIT_PATHS, 8192)
+                .with(MonteCarloSettings.DUAL_PATHS, 64)
+                .with(MonteCarloSettings.INNER_PATHS, 128);
     }
 
     /** Checks that the error covers the exact price, and is no more than {@code widest}. */

@@ -46,10 +46,10 @@ class EuropeanTest {
     }
 
     @ParameterizedTest
-    @EnumSource(MonteCarlo.Sampling.class)
-    void errorCoversThePriceFor197Of200Seeds(MonteCarlo.Sampling sampling) {
-        Request request = Request.tolerance(sampling == MonteCarlo.Sampling.SOBOL ? 0.005 : 0.08)
-                .with(MonteCarlo.SAMPLING, sampling);
+    @EnumSource(MonteCarloSettings.Sampling.class)
+    void errorCoversThePriceFor197Of200Seeds(MonteCarloSettings.Sampling sampling) {
+        Request request = Request.tolerance(sampling == MonteCarloSettings.Sampling.SOBOL ? 0.005 : 0.08)
+                .with(MonteCarloSettings.SAMPLING, sampling);
         long covered = IntStream.range(0, 200)
                 .mapToObj(seed -> PRICER.price(CALL, MARKET, request.withSeed(seed)))
                 .filter(value -> value.status() == Status.OK && Math.abs(value.price() - EXACT) <= value.error())
@@ -60,7 +60,7 @@ class EuropeanTest {
     @Test
     void eachVarianceReductionReducesVariance() {
         Request plain = Request.defaults()
-                .with(MonteCarlo.PATHS, 1 << 16)
+                .with(MonteCarloSettings.PATHS, 1 << 16)
                 .with("sampling", "plain")
                 .with("controls", "off");
         double raw = standardError(plain);
@@ -172,7 +172,7 @@ class EuropeanTest {
 
     @Test
     void theWorkLimitGivesAnInexactPriceWithItsTrueError() {
-        Valuation value = PRICER.price(CALL, MARKET, Request.tolerance(1e-9).with(MonteCarlo.WORK_LIMIT, 2));
+        Valuation value = PRICER.price(CALL, MARKET, Request.tolerance(1e-9).with(MonteCarloSettings.WORK_LIMIT, 2));
         assertEquals(Status.INEXACT, value.status());
         covers(EXACT, value, 0.01);
     }

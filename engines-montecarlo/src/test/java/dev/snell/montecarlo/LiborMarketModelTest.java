@@ -138,7 +138,7 @@ class LiborMarketModelTest {
         for (String side : List.of("type=payer", "type=receiver")) {
             Job job = Checks.job(ROW + side);
             Request request = Checks.rough("mc-regression")
-                    .with(MonteCarlo.FIT_PATHS, 65_536)
+                    .with(MonteCarloSettings.FIT_PATHS, 65_536)
                     .withBoundary();
             Valuation regression = PRICER.price(job.with(request));
             Valuation parametric = PRICER.price(job.with(request.withSolver("mc-parametric")));

@@ -31,7 +31,8 @@ class LongRunTest {
 
         public static void main(String[] arguments) {
             Contract call = Contract.of(Vanilla.call(100), Exercise.european(1));
-            Valuation value = PRICER.price(call, MARKET, Request.defaults().with(MonteCarlo.PATHS, 100_000_000));
+            Valuation value =
+                    PRICER.price(call, MARKET, Request.defaults().with(MonteCarloSettings.PATHS, 100_000_000));
             Checks.covers(Checks.blackScholes(MARKET, Vanilla.call(100), 1), value, 1e-4);
             Checks.declined(
                     "lower fit_paths",
@@ -68,7 +69,7 @@ class LongRunTest {
         Thread caller = Thread.currentThread();
         AtomicInteger reports = new AtomicInteger();
         Request request = Checks.rough("mc-regression")
-                .with(MonteCarlo.PATHS, 2_000_000_000)
+                .with(MonteCarloSettings.PATHS, 2_000_000_000)
                 .withThreads(threads)
                 .withProgress(fraction -> {
                     if (reports.incrementAndGet() == 200) {

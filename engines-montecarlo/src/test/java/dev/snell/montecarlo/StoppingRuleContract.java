@@ -8,9 +8,9 @@ abstract class StoppingRuleContract extends SolverContract {
     @Override
     protected Request request(double scale) {
         return Request.tolerance(1e-2 * scale)
-                .with(MonteCarlo.FIT_PATHS, 4096)
-                .with(MonteCarlo.INNER_PATHS, 32)
-                .with(MonteCarlo.STEPS, 12);
+                .with(MonteCarloSettings.FIT_PATHS, 4096)
+                .with(MonteCarloSettings.INNER_PATHS, 32)
+                .with(MonteCarloSettings.STEPS, 12);
     }
 
     @Override

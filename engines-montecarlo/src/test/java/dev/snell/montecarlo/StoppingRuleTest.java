@@ -55,9 +55,9 @@ class StoppingRuleTest {
     @ValueSource(strings = {"mc-regression", "mc-parametric", "mc-backward-search"})
     void referencePutsLieInsideTheInterval(String solver) {
         Request request = rough(solver)
-                .with(MonteCarlo.FIT_PATHS, 32_768)
-                .with(MonteCarlo.PATHS, 32_768)
-                .with(MonteCarlo.DUAL_PATHS, 256);
+                .with(MonteCarloSettings.FIT_PATHS, 32_768)
+                .with(MonteCarloSettings.PATHS, 32_768)
+                .with(MonteCarloSettings.DUAL_PATHS, 256);
         for (Map<String, String> row :
                 ReferenceTable.read(getClass(), "/reference/bermudan.csv").rows()) {
             Valuation value = PRICER.price(PRICER.catalog().job(Arguments.of(row), request));
@@ -71,7 +71,8 @@ class StoppingRuleTest {
     void errorCoversThePriceFor197Of200Seeds() {
         double exact = Tree.price(MARKET, PUT, 1, 4);
         Contract contract = Contract.of(PUT, Exercise.bermudan(1, 4));
-        Request request = rough("mc-regression").with(MonteCarlo.PATHS, 4096).with(MonteCarlo.FIT_PATHS, 2048);
+        Request request =
+                rough("mc-regression").with(MonteCarloSettings.PATHS, 4096).with(MonteCarloSettings.FIT_PATHS, 2048);
         long covered = IntStream.range(0, 200)
                 .mapToObj(seed -> PRICER.price(contract, MARKET, request.withSeed(seed)))
                 .filter(value -> Math.abs(value.price() - exact) <= value.error() && value.error() < 0.3)
@@ -91,7 +92,8 @@ class StoppingRuleTest {
                                         MARKET.market().withSpot(spot).vol(0.3), PUT, 0.1),
                         60,
                         100);
-        Request request = rough(solver).with(MonteCarlo.FIT_PATHS, 65_536).withBoundary();
+        Request request =
+                rough(solver).with(MonteCarloSettings.FIT_PATHS, 65_536).withBoundary();
         Boundary boundary = PRICER.price(BERMUDAN, MARKET, request).boundary().orElseThrow();
         assertEquals(exact, boundary.at(0.9), slack);
         assertEquals(100, boundary.at(1));
@@ -103,7 +105,7 @@ class StoppingRuleTest {
         Contract american = Contract.of(PUT, Exercise.american(1));
         covers(8.3376851, PRICER.price(american, MARKET), 0.05);
         Valuation eightDates =
-                PRICER.price(american, MARKET, rough("mc-regression").with(MonteCarlo.STEPS, 8));
+                PRICER.price(american, MARKET, rough("mc-regression").with(MonteCarloSettings.STEPS, 8));
         assertEquals(Tree.price(MARKET, PUT, 1, 8), eightDates.price(), 0.04);
         covers(8.3376851, eightDates, 0.4);
         covers(50, PRICER.price(american, MARKET.market().withSpot(50).vol(0.3), rough("mc-regression")), 0.35);
@@ -115,7 +117,8 @@ class StoppingRuleTest {
         Contract straddle = Contract.of(new Straddle(100), Exercise.bermudan(1, 10));
         BlackScholes model = BlackScholes.spot(100).rate(0.2).vol(0.4);
         double exact = Tree.price(model, new Straddle(100), 1, 10);
-        Valuation poor = PRICER.price(straddle, model, rough("mc-parametric").with(MonteCarlo.DUAL_PATHS, 1024));
+        Valuation poor =
+                PRICER.price(straddle, model, rough("mc-parametric").with(MonteCarloSettings.DUAL_PATHS, 1024));
         assertTrue(output(poor, "rule_value") < exact - 0.3, poor.outputs().toString());
         covers(exact, poor, 1.5);
         covers(exact, PRICER.price(straddle, model), 0.05);
@@ -129,7 +132,7 @@ class StoppingRuleTest {
                         straddle,
                         model,
                         rough("mc-regression")
-                                .with(MonteCarlo.FIT_PATHS, 65_536)
+                                .with(MonteCarloSettings.FIT_PATHS, 65_536)
                                 .withBoundary())
                 .boundary()
                 .orElseThrow()
@@ -176,8 +179,8 @@ class StoppingRuleTest {
     @Test
     void aPiecewiseLinearBoundaryIsStraightAndNearlyAsGood() {
         Request request = rough("mc-parametric")
-                .with(MonteCarlo.FIT_PATHS, 65_536)
-                .with(MonteCarlo.SEGMENTS, 3)
+                .with(MonteCarloSettings.FIT_PATHS, 65_536)
+                .with(MonteCarloSettings.SEGMENTS, 3)
                 .withBoundary();
         Valuation value = PRICER.price(BERMUDAN, MARKET, request);
         Boundary boundary = value.boundary().orElseThrow();
@@ -189,9 +192,9 @@ class StoppingRuleTest {
     void theInSampleValueIsBiasedHighAndTheFreshOneLow() {
         double exact = Tree.price(MARKET, PUT, 1, 10);
         Request request = rough("mc-parametric")
-                .with(MonteCarlo.FIT_PATHS, 64)
-                .with(MonteCarlo.PATHS, 2048)
-                .with(MonteCarlo.DUAL_PATHS, 0);
+                .with(MonteCarloSettings.FIT_PATHS, 64)
+                .with(MonteCarloSettings.PATHS, 2048)
+                .with(MonteCarloSettings.DUAL_PATHS, 0);
         List<Valuation> values = IntStream.range(0, 100)
                 .mapToObj(seed -> PRICER.price(BERMUDAN, MARKET, request.withSeed(seed)))
                 .toList();

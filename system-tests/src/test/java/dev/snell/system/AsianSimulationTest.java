@@ -17,7 +17,7 @@ import dev.snell.api.Valuation;
 import dev.snell.api.Vanilla;
 import dev.snell.asian.Asian;
 import dev.snell.asian.Average;
-import dev.snell.montecarlo.MonteCarlo;
+import dev.snell.montecarlo.MonteCarloSettings;
 import dev.snell.numerics.Black;
 import dev.snell.numerics.GaussLegendre;
 import dev.snell.numerics.Normal;
@@ -75,9 +75,10 @@ class AsianSimulationTest {
         Contract monthly = Contract.of(CALL.withObservations(12), EUROPEAN);
         Request request = Request.defaults()
                 .withSolver("mc")
-                .with(MonteCarlo.PATHS, 50_000)
-                .with(MonteCarlo.SAMPLING, MonteCarlo.Sampling.PLAIN);
-        Valuation plain = PRICER.price(monthly, MODEL, request.with(MonteCarlo.CONTROLS, MonteCarlo.Controls.OFF));
+                .with(MonteCarloSettings.PATHS, 50_000)
+                .with(MonteCarloSettings.SAMPLING, MonteCarloSettings.Sampling.PLAIN);
+        Valuation plain = PRICER.price(
+                monthly, MODEL, request.with(MonteCarloSettings.CONTROLS, MonteCarloSettings.Controls.OFF));
         assertAgree(PRICER.price(monthly, MODEL), PRICER.price(monthly, MODEL, request), plain.error() / 10);
     }
 

@@ -1,6 +1,6 @@
 package dev.snell.montecarlo.paths;
 
-import dev.snell.montecarlo.MonteCarlo;
+import dev.snell.montecarlo.MonteCarloSettings;
 
 /**
  * The random numbers of a block of paths. A path's numbers depend on its batch and on the lane in which it started, not
@@ -8,14 +8,14 @@ import dev.snell.montecarlo.MonteCarlo;
  */
 public interface Noise {
     /** Makes the noise of a simulation. */
-    static Noise of(MonteCarlo.Sampling sampling, Simulation simulation) {
-        return sampling == MonteCarlo.Sampling.SOBOL
+    static Noise of(MonteCarloSettings.Sampling sampling, Simulation simulation) {
+        return sampling == MonteCarloSettings.Sampling.SOBOL
                 ? new SobolNoise(simulation.timeline(), simulation.factors())
-                : new PseudoNoise(simulation.factors(), sampling == MonteCarlo.Sampling.ANTITHETIC);
+                : new PseudoNoise(simulation.factors(), sampling == MonteCarloSettings.Sampling.ANTITHETIC);
     }
 
     /** Makes the noise of a simulation that follows the same Brownian paths as the noise of its halved twin. */
-    static Noise coupledTo(MonteCarlo.Sampling sampling, Simulation halved) {
+    static Noise coupledTo(MonteCarloSettings.Sampling sampling, Simulation halved) {
         return new CoarseNoise(of(sampling, halved), new double[halved.factors()][Block.SIZE]);
     }
 

@@ -13,7 +13,7 @@ import dev.snell.api.PathPayoff.Follower;
 import dev.snell.api.Paths;
 import dev.snell.api.SpotModel;
 import dev.snell.api.SpotPayoff;
-import dev.snell.montecarlo.MonteCarlo;
+import dev.snell.montecarlo.MonteCarloSettings;
 import dev.snell.montecarlo.lanes.StatelessFollower;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -72,7 +72,7 @@ public record Subject(Job job, Dynamics dynamics, List<Control> controls, List<F
     }
 
     private static boolean isEuler(Job job) {
-        return job.request().setting(MonteCarlo.SCHEME).orElseThrow() == MonteCarlo.Scheme.EULER;
+        return job.request().setting(MonteCarloSettings.SCHEME).orElseThrow() == MonteCarloSettings.Scheme.EULER;
     }
 
     /** Returns the dynamics of a job that was not refused. */
@@ -98,7 +98,7 @@ public record Subject(Job job, Dynamics dynamics, List<Control> controls, List<F
 
     /** Tells whether a job wants control variates. */
     public static boolean usesControls(Job job) {
-        return job.request().setting(MonteCarlo.CONTROLS).orElseThrow() == MonteCarlo.Controls.ON;
+        return job.request().setting(MonteCarloSettings.CONTROLS).orElseThrow() == MonteCarloSettings.Controls.ON;
     }
 
     private static List<Control> controls(Job job, Dynamics dynamics) {

@@ -1,6 +1,6 @@
 package dev.snell.montecarlo.rules;
 
-import dev.snell.montecarlo.MonteCarlo;
+import dev.snell.montecarlo.MonteCarloSettings;
 import dev.snell.montecarlo.paths.Batch;
 import dev.snell.montecarlo.paths.Block;
 import dev.snell.montecarlo.paths.Noise;
@@ -42,7 +42,7 @@ final class BackwardSearch {
         this.timeline = simulation.timeline();
         this.thresholds = thresholds;
         this.moneyness = thresholds.moneyness().orElseThrow();
-        this.sampler = new PolicySampler(simulation, Noise.of(MonteCarlo.Sampling.PLAIN, simulation), policy);
+        this.sampler = new PolicySampler(simulation, Noise.of(MonteCarloSettings.Sampling.PLAIN, simulation), policy);
         this.paths = Math.max(fitPaths / SAMPLE_SHARE, Math.min(fitPaths, Block.SIZE));
         this.key = key;
         this.workers = workers;

@@ -1,6 +1,6 @@
 package dev.snell.montecarlo.rules;
 
-import dev.snell.montecarlo.MonteCarlo;
+import dev.snell.montecarlo.MonteCarloSettings;
 import dev.snell.montecarlo.paths.Batch;
 import dev.snell.montecarlo.paths.Block;
 import dev.snell.montecarlo.paths.Noise;
@@ -48,9 +48,9 @@ public final class DualSampler implements Sampler {
 
     /** Makes a sampler that spends at most {@code innerPaths} on a continuation value. */
     public DualSampler(Simulation simulation, Policy policy, int innerPaths, Workers workers) {
-        this.outer = new Block(simulation, Noise.of(MonteCarlo.Sampling.PLAIN, simulation));
+        this.outer = new Block(simulation, Noise.of(MonteCarloSettings.Sampling.PLAIN, simulation));
         this.inspector = new Inspector(simulation, policy, outer);
-        this.inner = new PolicySampler(simulation, Noise.of(MonteCarlo.Sampling.PLAIN, simulation), policy);
+        this.inner = new PolicySampler(simulation, Noise.of(MonteCarloSettings.Sampling.PLAIN, simulation), policy);
         this.lastDate = simulation.timeline().lastDate();
         this.innerPaths = innerPaths;
         this.workers = workers;

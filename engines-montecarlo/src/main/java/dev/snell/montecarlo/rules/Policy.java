@@ -3,7 +3,7 @@ package dev.snell.montecarlo.rules;
 import dev.snell.api.Boundary;
 import dev.snell.api.Exercise;
 import dev.snell.api.Payoff;
-import dev.snell.montecarlo.MonteCarlo;
+import dev.snell.montecarlo.MonteCarloSettings;
 import dev.snell.montecarlo.paths.Simulation;
 import dev.snell.montecarlo.sampling.Workers;
 import dev.snell.numerics.random.SplitMix;
@@ -44,7 +44,7 @@ public final class Policy {
                 .subject()
                 .job()
                 .request()
-                .setting(MonteCarlo.SEGMENTS)
+                .setting(MonteCarloSettings.SEGMENTS)
                 .orElse(Integer.MAX_VALUE);
         policy.inSampleValue = OptionalDouble.of(new ThresholdOptimiser(sample, thresholds).fit(segments, workers));
         policy.fitBackwards(new Regression(sample), workers, date -> {});

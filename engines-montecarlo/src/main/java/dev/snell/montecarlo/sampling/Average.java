@@ -1,6 +1,6 @@
 package dev.snell.montecarlo.sampling;
 
-import dev.snell.montecarlo.MonteCarlo.Sampling;
+import dev.snell.montecarlo.MonteCarloSettings.Sampling;
 import dev.snell.montecarlo.paths.Batch;
 import dev.snell.montecarlo.paths.Block;
 import dev.snell.numerics.random.SplitMix;

@@ -1,6 +1,6 @@
 package dev.snell.montecarlo.sampling;
 
-import dev.snell.montecarlo.MonteCarlo;
+import dev.snell.montecarlo.MonteCarloSettings;
 import dev.snell.montecarlo.lanes.Lanes;
 import dev.snell.montecarlo.lanes.LeastSquares;
 import dev.snell.montecarlo.paths.Batch;
@@ -38,7 +38,7 @@ public final class EuropeanSampler implements Sampler {
         double scale = simulation.subject().job().scale();
         double[][] columns = new double[controls + 1][rows];
         EuropeanSampler pilot =
-                new EuropeanSampler(simulation, Noise.of(MonteCarlo.Sampling.PLAIN, simulation), new double[0]);
+                new EuropeanSampler(simulation, Noise.of(MonteCarloSettings.Sampling.PLAIN, simulation), new double[0]);
         for (int first = 0; first < rows; first += Block.SIZE) {
             pilot.run(new Batch(key, first, Block.SIZE));
             for (int k = 0; k <= controls; k++) {

@@ -2,7 +2,7 @@ package dev.snell.montecarlo.solvers;
 
 import dev.snell.api.Job;
 import dev.snell.api.Valuation;
-import dev.snell.montecarlo.MonteCarlo;
+import dev.snell.montecarlo.MonteCarloSettings;
 import dev.snell.montecarlo.paths.Simulation;
 import dev.snell.montecarlo.paths.Subject;
 import dev.snell.montecarlo.rules.DualSampler;
@@ -70,7 +70,7 @@ final class Estimate {
         this.attempt = attempt;
         this.workers = workers;
         Simulation simulation = subject.simulation(resolution.steps());
-        Optional<Integer> given = job.request().setting(MonteCarlo.PATHS);
+        Optional<Integer> given = job.request().setting(MonteCarloSettings.PATHS);
         int paths = given.orElse(FIRST_PATHS);
         WorkGuard.check(simulation, resolution, paths);
         today = Strategy.valueToday(simulation);
@@ -112,13 +112,13 @@ final class Estimate {
         parts.add(new Part(
                 average.extendTo(paths),
                 weight,
-                job.request().setting(MonteCarlo.PATHS).isPresent()));
+                job.request().setting(MonteCarloSettings.PATHS).isPresent()));
         return average;
     }
 
     private Optional<Average> dualityGap(Policy policy) {
         Simulation simulation = strategy.simulation();
-        Optional<Integer> given = job.request().setting(MonteCarlo.DUAL_PATHS);
+        Optional<Integer> given = job.request().setting(MonteCarloSettings.DUAL_PATHS);
         int paths =
                 given.orElse(simulation.timeline().lastDate() > MANY_DATES ? FIRST_DUAL_PATHS / 2 : FIRST_DUAL_PATHS);
         if (paths == 0) {
@@ -126,7 +126,7 @@ final class Estimate {
         }
         Supplier<Sampler> samplers = () -> new DualSampler(simulation, policy, resolution.innerPaths(), workers);
         Average average =
-                new Average(samplers, MonteCarlo.Sampling.PLAIN, key(Streams.DUAL), DualSampler.BATCH, workers);
+                new Average(samplers, MonteCarloSettings.Sampling.PLAIN, key(Streams.DUAL), DualSampler.BATCH, workers);
         parts.add(new Part(average.extendTo(paths), 1, given.isPresent()));
         return Optional.of(average);
     }
@@ -218,7 +218,7 @@ final class Estimate {
      * Steps that the request gives are run as they are: their bias is counted in the error, not taken off the price.
      */
     private double price() {
-        boolean stepsGiven = job.request().setting(MonteCarlo.STEPS).isPresent();
+        boolean stepsGiven = job.request().setting(MonteCarloSettings.STEPS).isPresent();
         return Math.max(today, stepsGiven ? value.mean() + ruleBias() : extrapolated());
     }
 

@@ -12,7 +12,7 @@ import dev.snell.api.Vanilla;
 import dev.snell.montecarlo.Basket;
 import dev.snell.montecarlo.BestOf;
 import dev.snell.montecarlo.LiborMarketModel;
-import dev.snell.montecarlo.MonteCarlo;
+import dev.snell.montecarlo.MonteCarloSettings;
 import dev.snell.montecarlo.MultiBlackScholes;
 import dev.snell.montecarlo.Swaption;
 import dev.snell.montecarlo.paths.Subject;
@@ -43,7 +43,7 @@ public final class MonteCarloPlugin implements Plugin {
                         stoppingRule(
                                         "mc-parametric",
                                         "Exercise thresholds that pay most on a sample, with a dual upper bound")
-                                .with(MonteCarlo.SEGMENTS)
+                                .with(MonteCarloSettings.SEGMENTS)
                                 .withOutput("in_sample", "the rule's value on the paths that it was fitted to"),
                         OptionalInt.empty(),
                         Policy::parametric,
@@ -63,12 +63,12 @@ public final class MonteCarloPlugin implements Plugin {
     private static Description simulation(String name, String summary) {
         return Description.of(name, summary)
                 .with(
-                        MonteCarlo.PATHS,
-                        MonteCarlo.STEPS,
-                        MonteCarlo.SAMPLING,
-                        MonteCarlo.SCHEME,
-                        MonteCarlo.CONTROLS,
-                        MonteCarlo.WORK_LIMIT)
+                        MonteCarloSettings.PATHS,
+                        MonteCarloSettings.STEPS,
+                        MonteCarloSettings.SAMPLING,
+                        MonteCarloSettings.SCHEME,
+                        MonteCarloSettings.CONTROLS,
+                        MonteCarloSettings.WORK_LIMIT)
                 .withOutput("std_error", "the standard error of the price")
                 .withOutput("lower", "the low end of the interval that holds the exact price")
                 .withOutput("upper", "the high end of that interval");
@@ -76,7 +76,7 @@ public final class MonteCarloPlugin implements Plugin {
 
     private static Description stoppingRule(String name, String summary) {
         return simulation(name, summary)
-                .with(MonteCarlo.FIT_PATHS, MonteCarlo.DUAL_PATHS, MonteCarlo.INNER_PATHS)
+                .with(MonteCarloSettings.FIT_PATHS, MonteCarloSettings.DUAL_PATHS, MonteCarloSettings.INNER_PATHS)
                 .withOutput("rule_value", "the stopping rule's value on fresh paths, which is biased low")
                 .withOutput("duality_gap", "how much more the best rule can be worth");
     }
@@ -115,7 +115,7 @@ public final class MonteCarloPlugin implements Plugin {
         List<Double> vols = arguments.get(LiborMarketModel.VOLS);
         if (forwards.size() == 1) {
             // A flat curve reaches as far as it is needed.
-            int needed = Swaption.periods(Swaption.SWAP_END, arguments.get(Swaption.SWAP_END), accrual);
+            int needed = (int) Math.round(arguments.get(Swaption.SWAP_END) / accrual);
             forwards = Collections.nCopies(Math.max(needed, vols.size()), forwards.get(0));
         }
         LiborMarketModel model =

@@ -3,7 +3,7 @@ package dev.snell.montecarlo.solvers;
 import dev.snell.api.InvalidInputException;
 import dev.snell.api.Job;
 import dev.snell.api.SamplePaths;
-import dev.snell.montecarlo.MonteCarlo;
+import dev.snell.montecarlo.MonteCarloSettings;
 import dev.snell.montecarlo.paths.Batch;
 import dev.snell.montecarlo.paths.Block;
 import dev.snell.montecarlo.paths.Noise;
@@ -40,7 +40,7 @@ final class PathRecorder {
         job = asked.with(asked.request().withBoundary());
         Subject subject = Subject.of(job);
         Resolution resolution = Resolution.first(subject);
-        boolean stepsGiven = job.request().setting(MonteCarlo.STEPS).isPresent();
+        boolean stepsGiven = job.request().setting(MonteCarloSettings.STEPS).isPresent();
         simulation = subject.simulation(stepsGiven ? resolution.steps() : Math.max(resolution.steps(), SHOWN_STEPS));
         workers = new Workers(job.request());
         strategy = Strategy.fit(simulation, fitter, resolution.fitPaths(), Streams.FIT.key(job, 0), workers);
@@ -112,7 +112,9 @@ final class PathRecorder {
     }
 
     private Noise noise() {
-        return Noise.of(job.request().setting(MonteCarlo.SAMPLING).orElse(MonteCarlo.Sampling.PLAIN), simulation);
+        return Noise.of(
+                job.request().setting(MonteCarloSettings.SAMPLING).orElse(MonteCarloSettings.Sampling.PLAIN),
+                simulation);
     }
 
     /** Runs a batch again without stopping, and returns the variable shown, by lane and time. */

@@ -2,7 +2,7 @@ package dev.snell.montecarlo.solvers;
 
 import dev.snell.api.Parameter;
 import dev.snell.api.Request;
-import dev.snell.montecarlo.MonteCarlo;
+import dev.snell.montecarlo.MonteCarloSettings;
 import dev.snell.montecarlo.paths.Simulation;
 import dev.snell.montecarlo.paths.Subject;
 import dev.snell.montecarlo.rules.Sample;
@@ -41,13 +41,13 @@ final class Refinement {
         this.tolerance = tolerance;
         this.workers = workers;
         int usual = request.tolerance().isPresent() ? WORK_FOR_A_TOLERANCE : DEFAULT_WORK;
-        this.limit = 1_000_000L * request.setting(MonteCarlo.WORK_LIMIT).orElse(usual);
+        this.limit = 1_000_000L * request.setting(MonteCarloSettings.WORK_LIMIT).orElse(usual);
     }
 
     /** Returns the first estimate within the tolerance, or the best that the work limit and the settings allow. */
     Estimate run() {
         Estimate present = new Estimate(subject, fitter, Resolution.first(subject), 0, workers);
-        if (isGiven(MonteCarlo.PATHS)) {
+        if (isGiven(MonteCarloSettings.PATHS)) {
             return present;
         }
         Estimate best = present;
@@ -90,7 +90,7 @@ final class Refinement {
             return moreSteps;
         }
         earlierRuleBias = estimate.ruleBias();
-        int innerPaths = isGiven(MonteCarlo.INNER_PATHS) ? present.innerPaths() : 4 * present.innerPaths();
+        int innerPaths = isGiven(MonteCarloSettings.INNER_PATHS) ? present.innerPaths() : 4 * present.innerPaths();
         Resolution better = withinMemory(new Resolution(present.steps(), 4 * present.fitPaths(), innerPaths), present);
         return better.equals(present) ? moreSteps : Optional.of(better);
     }
@@ -107,7 +107,7 @@ final class Refinement {
                         : Math.max(
                                 present.steps(),
                                 estimate.strategy().simulation().timeline().steps()));
-        if (isGiven(MonteCarlo.STEPS)
+        if (isGiven(MonteCarloSettings.STEPS)
                 || steps > (american ? MOST_DATES : MOST_STEPS)
                 || estimate.stepBias() < tolerance / 5) {
             return Optional.empty();
@@ -120,7 +120,8 @@ final class Refinement {
     private Resolution withinMemory(Resolution wanted, Resolution present) {
         Simulation simulation = subject.simulation(wanted.steps());
         int paths = (int) Math.min(wanted.fitPaths(), MOST_FIT_BYTES / Sample.bytesPerPath(simulation));
-        boolean grows = !isGiven(MonteCarlo.FIT_PATHS) && paths > present.fitPaths() && Sample.fits(simulation, paths);
+        boolean grows =
+                !isGiven(MonteCarloSettings.FIT_PATHS) && paths > present.fitPaths() && Sample.fits(simulation, paths);
         return new Resolution(wanted.steps(), grows ? paths : present.fitPaths(), wanted.innerPaths());
     }
 }

@@ -1,7 +1,7 @@
 package dev.snell.montecarlo.solvers;
 
 import dev.snell.api.Request;
-import dev.snell.montecarlo.MonteCarlo;
+import dev.snell.montecarlo.MonteCarloSettings;
 import dev.snell.montecarlo.paths.Subject;
 import dev.snell.montecarlo.rules.Sample;
 
@@ -31,18 +31,20 @@ record Resolution(int steps, int fitPaths, int innerPaths) {
         int steps;
         if (subject.job().exercise().isContinuous()) {
             // The gain from more dates is measured against fewer, so there must be dates to leave out.
-            steps = Math.max(request.setting(MonteCarlo.STEPS).orElse(AMERICAN_STEPS), 2 * subject.stops().length);
+            steps = Math.max(
+                    request.setting(MonteCarloSettings.STEPS).orElse(AMERICAN_STEPS), 2 * subject.stops().length);
         } else {
             int wanted = subject.dynamics().isExact() ? BRIDGED_STEPS : INEXACT_STEPS;
             boolean enough = !subject.hasStepBias() || subject.stops().length >= wanted / 2;
-            steps = request.setting(MonteCarlo.STEPS).orElse(Math.max(enough ? 1 : wanted, stepsForSpread(subject)));
+            steps = request.setting(MonteCarloSettings.STEPS)
+                    .orElse(Math.max(enough ? 1 : wanted, stepsForSpread(subject)));
         }
         long affordable = FIRST_FIT_BYTES / Sample.bytesPerPath(subject.simulation(steps));
         int usual = subject.simulation(1).features() == 1 ? FIT_PATHS : 2 * FIT_PATHS;
         return new Resolution(
                 steps,
-                request.setting(MonteCarlo.FIT_PATHS)
+                request.setting(MonteCarloSettings.FIT_PATHS)
                         .orElse((int) Math.max(FEWEST_FIT_PATHS, Math.min(usual, affordable))),
-                request.setting(MonteCarlo.INNER_PATHS).orElse(INNER_PATHS));
+                request.setting(MonteCarloSettings.INNER_PATHS).orElse(INNER_PATHS));
     }
 }

@@ -4,7 +4,7 @@ import dev.snell.api.Greek;
 import dev.snell.api.Job;
 import dev.snell.api.Model;
 import dev.snell.api.PathModel;
-import dev.snell.montecarlo.MonteCarlo;
+import dev.snell.montecarlo.MonteCarloSettings;
 import dev.snell.montecarlo.paths.Block;
 import dev.snell.montecarlo.paths.Simulation;
 import dev.snell.montecarlo.sampling.Workers;
@@ -38,7 +38,7 @@ final class Sensitivities {
         this.simulation = strategy.simulation();
         this.job = simulation.subject().job();
         this.paths = job.request()
-                .setting(MonteCarlo.PATHS)
+                .setting(MonteCarloSettings.PATHS)
                 .orElse(Math.min(Math.max(estimate.paths(), FEWEST_PATHS), MOST_PATHS));
         this.workers = workers;
     }

@@ -9,7 +9,7 @@ import dev.snell.api.PathSampler;
 import dev.snell.api.Request;
 import dev.snell.api.SamplePaths;
 import dev.snell.api.Valuation;
-import dev.snell.montecarlo.MonteCarlo;
+import dev.snell.montecarlo.MonteCarloSettings;
 import dev.snell.montecarlo.MultiBlackScholes;
 import dev.snell.montecarlo.paths.Simulation;
 import dev.snell.montecarlo.paths.Subject;
@@ -119,11 +119,11 @@ record SimulationSolver(
 
     @Override
     public List<Request> ladder(Job job) {
-        long fewest = job.request().setting(MonteCarlo.PATHS).orElse(LADDER_PATHS);
+        long fewest = job.request().setting(MonteCarloSettings.PATHS).orElse(LADDER_PATHS);
         return IntStream.range(0, LADDER_RUNGS)
                 .mapToLong(rung -> fewest << (2 * rung))
                 .filter(paths -> paths <= Math.max(fewest, 1 << 28))
-                .mapToObj(paths -> job.request().with(MonteCarlo.PATHS, (int) paths))
+                .mapToObj(paths -> job.request().with(MonteCarloSettings.PATHS, (int) paths))
                 .toList();
     }
 }

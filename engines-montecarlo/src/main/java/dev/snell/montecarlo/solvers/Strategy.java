@@ -1,7 +1,7 @@
 package dev.snell.montecarlo.solvers;
 
-import dev.snell.montecarlo.MonteCarlo;
-import dev.snell.montecarlo.MonteCarlo.Sampling;
+import dev.snell.montecarlo.MonteCarloSettings;
+import dev.snell.montecarlo.MonteCarloSettings.Sampling;
 import dev.snell.montecarlo.lanes.Lanes;
 import dev.snell.montecarlo.paths.Block;
 import dev.snell.montecarlo.paths.Noise;
@@ -35,7 +35,7 @@ record Strategy(Simulation simulation, Optional<Policy> policy, double[] multipl
                 .subject()
                 .job()
                 .request()
-                .setting(MonteCarlo.SAMPLING)
+                .setting(MonteCarloSettings.SAMPLING)
                 .orElse(few ? Sampling.SOBOL : Sampling.PLAIN);
     }
 

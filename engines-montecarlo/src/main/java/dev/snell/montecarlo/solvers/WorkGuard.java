@@ -3,7 +3,7 @@ package dev.snell.montecarlo.solvers;
 import dev.snell.api.InvalidInputException;
 import dev.snell.api.Job;
 import dev.snell.api.UnsupportedProblemException;
-import dev.snell.montecarlo.MonteCarlo;
+import dev.snell.montecarlo.MonteCarloSettings;
 import dev.snell.montecarlo.paths.Simulation;
 
 /** Refuses at once the combinations of settings that would run for hours. */
@@ -25,7 +25,7 @@ final class WorkGuard {
             throw InvalidInputException.because(
                     "paths", paths + " paths of " + steps + " steps would take hours: lower paths or steps");
         }
-        int dualPaths = job.request().setting(MonteCarlo.DUAL_PATHS).orElse(FEWEST_DUAL_PATHS);
+        int dualPaths = job.request().setting(MonteCarloSettings.DUAL_PATHS).orElse(FEWEST_DUAL_PATHS);
         if (job.exercise().isEuropean() || dualPaths == 0) {
             return;
         }

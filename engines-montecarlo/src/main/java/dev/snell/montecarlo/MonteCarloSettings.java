@@ -3,7 +3,7 @@ package dev.snell.montecarlo;
 import dev.snell.api.Parameter;
 
 /** The settings of the simulation solvers. One that is left out is chosen to meet the tolerance. */
-public final class MonteCarlo {
+public final class MonteCarloSettings {
     /** Where the normals that drive the pricing paths come from. */
     public enum Sampling {
         /** Independent replications of scrambled Sobol points, through a Brownian bridge. */
@@ -89,5 +89,5 @@ public final class MonteCarlo {
             .atLeast(1)
             .atMost(100_000);
 
-    private MonteCarlo() {}
+    private MonteCarloSettings() {}
 }
