@@ -28,6 +28,7 @@
     <module>engines-sabr</module>
     <module>engines-asian</module>
     <module>app</module>
+    <module>distribution</module>
     <module>system-tests</module>
     <module>benchmarks</module>
   </modules>
@@ -36,8 +37,9 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
-    <!-- commons-math3, Guice and ArchUnit are automatic modules; annotations need no processor. -->
-    <lint>-Xlint:all,-requires-automatic,-requires-transitive-automatic,-processing</lint>
+    <!-- commons-math3, Guice and ArchUnit are automatic modules; annotations need no processor. "exports" would
+         have callers compile against JSpecify; ArchUnit checks the exported signatures instead. -->
+    <lint>-Xlint:all,-requires-automatic,-requires-transitive-automatic,-processing,-exports</lint>
   </properties>
 
   <dependencyManagement>
@@ -224,6 +226,34 @@
             </executions>
           </plugin>
           <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.11.3</version>
+            <configuration>
+              <doclint>all,-missing</doclint>
+              <quiet>true</quiet>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
             <groupId>com.diffplug.spotless</groupId>
             <artifactId>spotless-maven-plugin</artifactId>
             <version>3.11.0</version>
@@ -233,6 +263,10 @@
                   <version>2.103.0</version>
                   <formatJavadoc>true</formatJavadoc>
                 </palantirJavaFormat>
+                <includes>
+                  <include>src/*/java/**/*.java</include>
+                  <include>examples/*/src/*/java/**/*.java</include>
+                </includes>
               </java>
             </configuration>
             <executions>
@@ -256,6 +290,10 @@
             </dependencies>
             <configuration>
               <configLocation>${maven.multiModuleProjectDirectory}/config/checkstyle.xml</configLocation>
+              <sourceDirectories>
+                <directory>${project.build.sourceDirectory}</directory>
+                <directory>${project.basedir}/examples</directory>
+              </sourceDirectories>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
               <consoleOutput>true</consoleOutput>
             </configuration>

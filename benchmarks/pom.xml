@@ -12,6 +12,11 @@
   <artifactId>snell-benchmarks</artifactId>
   <description>Speed beside QuantLib and finmath-lib.</description>
 
+  <properties>
+    <maven.source.skip>true</maven.source.skip>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.snell</groupId>
