@@ -1,0 +1,146 @@
+package dev.snell.system;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
+
+import dev.snell.api.Plugin;
+import java.io.IOException;
+import java.lang.module.ModuleDescriptor;
+import java.lang.module.ModuleFinder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.jar.JarFile;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The built jars and the zip that holds them. */
+class DistributionIT {
+    private static final String PUT =
+            "price --type put --exercise american --spot 100 --strike 100 --expiry 1 --rate 0.1 --vol 0.3 --tolerance 1e-3";
+
+    /** The price of that put in Andersen, Lake and Offengenden's method as QuantLib has it. */
+    private static final double PUT_PRICE = 8.3376851;
+
+    private Installation snell;
+
+    @BeforeEach
+    void unzip(@TempDir Path folder) throws IOException {
+        snell = Installation.in(folder);
+    }
+
+    @Test
+    void runsTheMainJob() {
+        assertPricedTheBook(snell.snell("price", snell.home().resolve("examples/book.csv")));
+        assertTrue(Files.isDirectory(snell.home().resolve("plugins")));
+        assertTrue(Files.exists(snell.home().resolve("bin/snell.cmd")));
+    }
+
+    @Test
+    void runsOnEveryOtherInstalledJdk() throws IOException {
+        Set<Path> others = new TreeSet<>();
+        try (Stream<Path> siblings = Files.list(Run.JAVA_HOME.getParent())) {
+            for (Path home : siblings.filter(DistributionIT::isJava17OrLater).toList()) {
+                others.add(home.toRealPath());
+            }
+        }
+        others.remove(Run.JAVA_HOME.toRealPath());
+        assumeFalse(others.isEmpty(), "there is one JDK here");
+        for (Path home : others) {
+            assertPricedTheBook(Run.under(home, snell.home(), "bin/snell", "price", "examples/book.csv"));
+        }
+    }
+
+    private static boolean isJava17OrLater(Path home) {
+        try {
+            return Files.isExecutable(home.resolve("bin/java"))
+                    && Files.readString(home.resolve("release")).matches("(?s).*JAVA_VERSION=\"(1[7-9]|[2-9]\\d).*");
+        } catch (IOException notAJdk) {
+            return false;
+        }
+    }
+
+    private static void assertPricedTheBook(Run run) {
+        run.succeeded();
+        assertEquals("", run.err());
+        assertEquals(
+                Set.of("ok"), run.rows().stream().map(row -> row.get("status")).collect(Collectors.toSet()));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "analytic, integral",
+        "lattice, trinomial",
+        "pde, lookback-pde",
+        "montecarlo, mc-regression",
+        "sabr, sabr-adi",
+        "asian, asian-pde"
+    })
+    void pricesWithAnEngineTakenAway(String engine, String itsSolver) throws IOException {
+        Files.delete(snell.jar("engines-" + engine));
+        assertFalse(snell.snell("solvers").rows().stream().anyMatch(row -> row.containsValue(itsSolver)));
+        Run run = snell.snell(PUT);
+        run.succeeded();
+        assertEquals(PUT_PRICE, Double.parseDouble(run.rows().get(0).get("price")), 1e-3);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "api, dev.snell.api, dev.snell.api, 1",
+        "numerics, dev.snell.numerics, '', 0",
+        "engines-analytic, dev.snell.analytic, '', 1",
+        "engines-lattice, dev.snell.lattice, dev.snell.lattice, 1",
+        "engines-pde, dev.snell.pde, dev.snell.pde, 1",
+        "engines-montecarlo, dev.snell.montecarlo, dev.snell.montecarlo, 1",
+        "engines-sabr, dev.snell.sabr, dev.snell.sabr, 1",
+        "engines-asian, dev.snell.asian, dev.snell.asian, 1",
+        "app, dev.snell.app, '', 0"
+    })
+    void aJarHasItsNameExportsAndProviders(String artifact, String name, String exports, int providers)
+            throws IOException {
+        ModuleDescriptor module =
+                ModuleFinder.of(snell.jar(artifact)).find(name).orElseThrow().descriptor();
+        assertFalse(module.isAutomatic());
+        assertEquals(
+                exports,
+                module.exports().stream()
+                        .filter(export -> !export.isQualified())
+                        .map(ModuleDescriptor.Exports::source)
+                        .collect(Collectors.joining(" ")));
+
+        List<String> declared = module.provides().stream()
+                .flatMap(service -> service.providers().stream())
+                .toList();
+        assertEquals(providers, declared.size());
+        assertEquals(declared, listedProviders(snell.jar(artifact)));
+
+        Set<String> allowed = Set.of("dev.snell.api", artifact.equals("app") ? "" : "dev.snell.numerics");
+        assertEquals(
+                List.of(),
+                module.requires().stream()
+                        .map(ModuleDescriptor.Requires::name)
+                        .filter(other -> other.startsWith("dev.snell") && !allowed.contains(other))
+                        .toList());
+    }
+
+    private static List<String> listedProviders(Path jar) throws IOException {
+        try (JarFile file = new JarFile(jar.toFile())) {
+            var entry = file.getEntry("META-INF/services/" + Plugin.class.getName());
+            return entry == null
+                    ? List.of()
+                    : new String(file.getInputStream(entry).readAllBytes(), StandardCharsets.UTF_8)
+                            .lines()
+                            .toList();
+        }
+    }
+}
