@@ -11,6 +11,7 @@ module dev.snell.numerics {
     exports dev.snell.numerics to
             dev.snell.analytic,
             dev.snell.asian,
+            dev.snell.benchmarks,
             dev.snell.lattice,
             dev.snell.montecarlo,
             dev.snell.pde,

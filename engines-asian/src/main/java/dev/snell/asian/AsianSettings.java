@@ -2,7 +2,7 @@ package dev.snell.asian;
 
 import dev.snell.api.Parameter;
 
-/** The settings of the Asian solvers, for {@link Request#with(Parameter, Object)}. */
+/** The settings of the Asian solvers, for {@code Request.with}. */
 public final class AsianSettings {
     /** The time steps of {@code asian-pde}. */
     public static final Parameter<Integer> STEPS = Parameter.integer("steps", "time steps")

@@ -27,9 +27,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The built jars and the zip that holds them. */
 class DistributionIT {
     private static final String PUT =
-            "price --type put --exercise american --spot 100 --strike 100 --expiry 1 --rate 0.1 --vol 0.3 --tolerance 1e-3";
+            "price --type put --exercise american --spot 100 --strike 100 --expiry 1 --rate 0.1 --vol 0.3";
 
-    /** The price of that put in Andersen, Lake and Offengenden's method as QuantLib has it. */
+    /** That put is Ukai and Uno's, on whose price grids, trees and QuantLib agree. */
     private static final double PUT_PRICE = 8.3376851;
 
     private Installation snell;
@@ -89,7 +89,7 @@ class DistributionIT {
     void pricesWithAnEngineTakenAway(String engine, String itsSolver) throws IOException {
         Files.delete(snell.jar("engines-" + engine));
         assertFalse(snell.snell("solvers").rows().stream().anyMatch(row -> row.containsValue(itsSolver)));
-        Run run = snell.snell(PUT);
+        Run run = snell.snell(PUT + " --tolerance 1e-3");
         run.succeeded();
         assertEquals(PUT_PRICE, Double.parseDouble(run.rows().get(0).get("price")), 1e-3);
     }

@@ -25,9 +25,9 @@ class ExamplesIT {
             " --type put --exercise american --spot 100 --strike 100 --expiry 1 --rate 0.1 --vol 0.3";
 
     private static final String STRADDLES = """
-            model,payoff,exercise,exercise_count,spot,strike,expiry,rate,dividend_yield,cev_scale,elasticity,solver,tolerance
-            cev,straddle,bermudan,6,100,105,1,0.06,0.03,3,0.5,pde,0.001
-            cev,straddle,bermudan,6,100,105,1,0.06,0.03,3,0.5,mc-regression,0.1
+            exercise,exercise_count,spot,strike,expiry,rate,dividend_yield,cev_scale,elasticity,solver,tolerance
+            bermudan,6,100,105,1,0.06,0.03,3,0.5,pde,0.001
+            bermudan,6,100,105,1,0.06,0.03,3,0.5,mc-regression,0.1
             """;
 
     @TempDir
@@ -55,7 +55,7 @@ class ExamplesIT {
         Files.copy(PLUGIN, plugins.resolve("example.jar"));
         Installation snell = Installation.in(folder);
         Run run =
-                snell.snell("price --plugins", plugins, Files.writeString(folder.resolve("straddles.csv"), STRADDLES));
+                snell.snell("price --model cev --payoff straddle --plugins", plugins, Files.writeString(folder.resolve("straddles.csv"), STRADDLES));
         run.succeeded();
         Map<String, String> grid = run.rows().get(0);
         Map<String, String> simulation = run.rows().get(1);

@@ -1,0 +1,12 @@
+/** The benchmarks. JMH forks them on the class path, so {@code benchmarks/run} starts them there. */
+module dev.snell.benchmarks {
+    requires dev.snell.api;
+    requires dev.snell.asian;
+    requires dev.snell.lattice;
+    requires dev.snell.montecarlo;
+    requires dev.snell.numerics;
+    requires dev.snell.pde;
+    requires dev.snell.sabr;
+    requires jmh.core;
+    requires net.finmath.lib;
+}
