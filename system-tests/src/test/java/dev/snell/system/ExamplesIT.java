@@ -54,8 +54,10 @@ class ExamplesIT {
         Path plugins = Files.createDirectory(folder.resolve("more plugins"));
         Files.copy(PLUGIN, plugins.resolve("example.jar"));
         Installation snell = Installation.in(folder);
-        Run run =
-                snell.snell("price --model cev --payoff straddle --plugins", plugins, Files.writeString(folder.resolve("straddles.csv"), STRADDLES));
+        Run run = snell.snell(
+                "price --model cev --payoff straddle --plugins",
+                plugins,
+                Files.writeString(folder.resolve("straddles.csv"), STRADDLES));
         run.succeeded();
         Map<String, String> grid = run.rows().get(0);
         Map<String, String> simulation = run.rows().get(1);
