@@ -7,6 +7,8 @@ final class Stage {
     /** The error that the arrays' normal distribution and exponential leave in any price. */
     static final double ROUNDING = 4e-13;
 
+    private static final int FIRST_FINE_LEVEL = 6;
+
     private final Ladder ladder;
     private final int level;
     private final Rung rung;
@@ -64,18 +66,27 @@ final class Stage {
     }
 
     private void price(Climb climb, int lane, boolean raised) {
-        boolean adaptive = climb.hasSettled();
+        boolean adaptive = climb.hasSettled() || hasThinLayer(climb);
         double formula = adaptive ? AdaptivePrice.exact(climb, rung).price() : prices.price[lane];
         if (raised) {
             double change = level == 1 ? 0 : Math.abs(formula - climb.formula);
             if (isSurelyExercised(climb)) {
                 climb.error = Math.ulp(1.0);
             } else {
-                climb.error = adaptive ? adaptiveError(climb, change) : fixedRuleError(climb, change, lane);
+                climb.error = climb.hasSettled() ? settledError(climb, change) : weightedError(climb, change, lane);
             }
             climb.lastChange = change;
         }
         climb.formula = formula;
+    }
+
+    /**
+     * Tells whether the spot is so near the boundary that the integrand rises before the fixed rule's first points. On
+     * the coarse rungs the Legendre coefficients cover what that costs; on the fine ones it would pass unseen.
+     */
+    private boolean hasThinLayer(Climb climb) {
+        int points = rung.pricePoints().length;
+        return level >= FIRST_FINE_LEVEL && Math.abs(climb.logDistanceToday()) * points * points < 60 * climb.put.vol();
     }
 
     /** Tells whether the spot is further inside the exercise region than the boundary can still move. */
@@ -95,7 +106,7 @@ final class Stage {
         climb.lastStep = largest;
     }
 
-    private double fixedRuleError(Climb climb, double change, int lane) {
+    private double weightedError(Climb climb, double change, int lane) {
         Ladder.ErrorWeights weights = Ladder.errorWeights(level);
         double unresolved = Math.abs(prices.lastCoefficients[0][lane]) + Math.abs(prices.lastCoefficients[1][lane]);
         // A yield above the rate puts a sharp bend in the boundary, where it nears r/q, which interpolation resolves
@@ -111,7 +122,7 @@ final class Stage {
     }
 
     /** Two changes are looked at, since one may be small by chance; the first that is a change is on level 2. */
-    private double adaptiveError(Climb climb, double change) {
+    private double settledError(Climb climb, double change) {
         return level < 3 ? Double.POSITIVE_INFINITY : Math.max(change, 0.5 * climb.lastChange) + ROUNDING;
     }
 }

@@ -124,6 +124,31 @@ class IntegralSolverTest {
         assertEquals(0, inside.greek(Greek.GAMMA).orElseThrow());
     }
 
+    /** Just outside the boundary the price exceeds the payoff by gamma × distance²/2, with gamma known there. */
+    @Test
+    void pricesHoldRightBesideTheBoundary() {
+        Market market = Market.spot(100).rate(0.16);
+        Request request = Request.tolerance(1e-8);
+        double edge = american(
+                        Vanilla.put(100),
+                        1,
+                        market.vol(0.044),
+                        Request.tolerance(1e-10).withBoundary())
+                .boundary()
+                .orElseThrow()
+                .at(0);
+        double gamma = 2 * 16 / Math.pow(0.044 * edge, 2);
+        for (double distance = 1e-5; distance < 2.5e-3; distance *= 1.1) {
+            double price = american(
+                            Vanilla.put(100),
+                            1,
+                            market.withSpot(edge + distance).vol(0.044),
+                            request)
+                    .price();
+            assertEquals(100 - edge - distance + gamma * distance * distance / 2, price, 1e-8, "at " + distance);
+        }
+    }
+
     @Test
     void aLongPutIsThePerpetualOne() {
         double power = 2 * 0.2 / (0.3 * 0.3);
