@@ -68,6 +68,17 @@ class StoppingRuleTest {
     }
 
     @Test
+    void aRuleFittedWithoutVolGivesNoGreeksAndSaysSo() {
+        Model certain = BlackScholes.spot(95).rate(0.06).vol(0);
+        Valuation value = PRICER.price(
+                BERMUDAN,
+                certain,
+                Request.defaults().withSolver("mc-regression").withGreeks());
+        assertEquals(100 * Math.exp(-0.006) - 95, value.price(), 1e-9);
+        assertTrue(value.greek(Greek.VEGA).isEmpty() && value.note().contains("no Greeks"), value.note());
+    }
+
+    @Test
     void errorCoversThePriceFor197Of200Seeds() {
         double exact = Tree.price(MARKET, PUT, 1, 4);
         Contract contract = Contract.of(PUT, Exercise.bermudan(1, 4));

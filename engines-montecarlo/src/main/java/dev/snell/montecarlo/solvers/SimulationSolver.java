@@ -77,6 +77,10 @@ record SimulationSolver(
         Workers workers = new Workers(job.request());
         Estimate estimate = new Refinement(subject, fitter, tolerance(job), workers).run();
         Valuation valuation = estimate.valuation();
+        boolean certain = subject.dynamics().spots() == 1 && subject.spread() == 0;
+        if (job.request().wantsGreeks() && certain && !job.exercise().isEuropean()) {
+            return valuation.withNote("no Greeks: a rule fitted on paths without vol says nothing of any other path");
+        }
         return job.request().wantsGreeks()
                 ? valuation.withGreeks(new Sensitivities(estimate, workers).greeks())
                 : valuation;
