@@ -52,8 +52,6 @@ public final class SimulationComparison {
                 oneSided.with(MonteCarloSettings.CONTROLS, MonteCarloSettings.Controls.OFF));
         cases.put("the lower bound", oneSided);
 
-        // A fit stores 40 MB, and until the heap has settled, touching fresh pages of it is a third of the time.
-        cases.values().forEach(request -> Timing.seconds(() -> pricer.price(put, model, request)));
         Report.title("A put with 50 dates, on 100,000 fitting and 100,000 pricing paths", "MCAmericanEngine");
         cases.forEach((name, request) -> {
             double seconds = Timing.seconds(() -> pricer.price(put, model, request));

@@ -42,8 +42,10 @@ public final class Sabr implements SpotModel, PathModel {
             .below(1);
 
     /** The vol of the vol. */
-    public static final Parameter<Double> NU =
-            Parameter.number("nu", Unit.VOL, "the vol of the vol").atLeast(0).atMost(100);
+    public static final Parameter<Double> NU = Parameter.number(
+                    "nu", Unit.NONE, "the vol of the vol; several units for short expiries")
+            .atLeast(0)
+            .atMost(100);
 
     private final Market market;
     private final double alpha;
