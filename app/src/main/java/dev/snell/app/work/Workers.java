@@ -20,6 +20,9 @@ public final class Workers implements AutoCloseable {
     /** Enough rows to fill a vectorised solver's lanes, and few enough to stay in the cache. */
     private static final int BLOCK = 1024;
 
+    /** Blocks read ahead for each thread. With only two, the workers stood idle whenever the reader was late. */
+    private static final int BLOCKS_AHEAD = 8;
+
     /** Null when the caller's thread does everything. */
     private final @Nullable ForkJoinPool pool;
 
@@ -42,7 +45,7 @@ public final class Workers implements AutoCloseable {
             }
             underWay.add(pool.submit(() -> work.apply(block)));
             // Reading only a little ahead is what bounds the memory.
-            while (underWay.size() > 2 * pool.getParallelism()
+            while (underWay.size() > BLOCKS_AHEAD * pool.getParallelism()
                     || (!underWay.isEmpty() && underWay.peek().isDone())) {
                 await(underWay.remove()).run();
             }
