@@ -1,13 +1,13 @@
 package dev.snell.app;
 
 import com.google.inject.Injector;
+import dev.snell.app.call.TableCommand;
 import dev.snell.app.commands.BoundaryCommand;
 import dev.snell.app.commands.CalibrateCommand;
 import dev.snell.app.commands.DescribeCommand;
 import dev.snell.app.commands.ImpliedVolCommand;
 import dev.snell.app.commands.PriceCommand;
 import dev.snell.app.commands.SolversCommand;
-import dev.snell.app.session.TableCommand;
 import dev.snell.app.study.CompareCommand;
 import dev.snell.app.study.ConvergeCommand;
 import dev.snell.app.study.PathsCommand;

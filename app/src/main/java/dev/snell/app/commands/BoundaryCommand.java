@@ -3,14 +3,14 @@ package dev.snell.app.commands;
 import dev.snell.api.Boundary;
 import dev.snell.api.Status;
 import dev.snell.api.Valuation;
+import dev.snell.app.call.Invocation;
+import dev.snell.app.call.TableCommand;
 import dev.snell.app.commands.RowPricer.PricedRow;
 import dev.snell.app.console.Refusal;
 import dev.snell.app.inputs.Inputs;
 import dev.snell.app.output.Cells;
 import dev.snell.app.output.Header;
 import dev.snell.app.output.Results;
-import dev.snell.app.session.Session;
-import dev.snell.app.session.TableCommand;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -43,16 +43,16 @@ public final class BoundaryCommand extends TableCommand {
     private @Nullable String file;
 
     @Override
-    protected int run(Session session) {
-        Inputs inputs = session.read(file);
+    protected int run(Invocation invocation) {
+        Inputs inputs = invocation.read(file);
         if (inputs.sheet().sample().size() > MOST_CONTRACTS
                 || inputs.sheet().expectedRows() != inputs.sheet().sample().size()) {
             throw new Refusal("boundary takes at most " + MOST_CONTRACTS + " contracts");
         }
         RowPricer pricer =
-                new RowPricer(session, inputs, session.request(inputs).withBoundary());
+                new RowPricer(invocation, inputs, invocation.request(inputs).withBoundary());
         List<PricedRow> priced =
-                session.workers().call(() -> pricer.price(inputs.sheet().sample()));
+                invocation.workers().call(() -> pricer.price(inputs.sheet().sample()));
         List<String> levels = priced.stream()
                 .flatMap(each -> boundaryOf(each).flatMap(Boundary::levelVariable).stream())
                 .distinct()
@@ -61,13 +61,13 @@ public final class BoundaryCommand extends TableCommand {
         // Flags that hold for every row are not repeated on each.
         List<Integer> shown = inputs.hasFile()
                 ? IntStream.range(0, header.size()).boxed().toList()
-                : session.flags().varied().stream()
+                : invocation.flags().varied().stream()
                         .map(name -> inputs.columnOf(name).orElseThrow())
                         .toList();
         List<String> outputs = Stream.of(List.of("time"), levels, OUTPUTS)
                 .flatMap(List::stream)
                 .toList();
-        Results results = session.open(Header.of(
+        Results results = invocation.open(Header.of(
                 shown.stream().map(header::get).toList(),
                 inputs.sheet().origin().textColumns(),
                 outputs));

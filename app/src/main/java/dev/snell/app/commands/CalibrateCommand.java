@@ -11,6 +11,8 @@ import dev.snell.api.Pricer;
 import dev.snell.api.Quote;
 import dev.snell.api.Status;
 import dev.snell.api.UnsupportedProblemException;
+import dev.snell.app.call.Invocation;
+import dev.snell.app.call.TableCommand;
 import dev.snell.app.console.Console;
 import dev.snell.app.console.ExitStatus;
 import dev.snell.app.console.Refusal;
@@ -22,8 +24,6 @@ import dev.snell.app.output.Results;
 import dev.snell.app.quotes.Chain;
 import dev.snell.app.quotes.MarketPrice;
 import dev.snell.app.quotes.QuoteRow;
-import dev.snell.app.session.Session;
-import dev.snell.app.session.TableCommand;
 import dev.snell.app.study.Spreads;
 import dev.snell.app.work.Batches;
 import java.util.ArrayList;
@@ -69,33 +69,34 @@ public final class CalibrateCommand extends TableCommand {
     }
 
     @Override
-    protected int run(Session session) {
-        Calibrator calibrator = calibrator(session);
-        Chain chain = new Chain(session, file, session.flags().without(Parameters.MODEL.name()), false);
+    protected int run(Invocation invocation) {
+        Calibrator calibrator = calibrator(invocation);
+        Chain chain = new Chain(invocation, file, invocation.flags().without(Parameters.MODEL.name()), false);
         Inputs inputs = chain.inputs();
         List<QuoteRow> rows = chain.read(chain.allRows());
-        boolean allRead = reportInvalid(rows, session.console());
+        boolean allRead = reportInvalid(rows, invocation.console());
         List<List<QuoteRow.Read>> expiries = byExpiry(rows);
         if (expiries.isEmpty()) {
             throw new Refusal("there is no quote with time left to fit");
         }
-        session.progress().expect(expiries::size);
-        Batches batches = new Batches(session.progress()::advance);
-        List<Fit> fits = session.workers()
+        invocation.progress().expect(expiries::size);
+        Batches batches = new Batches(invocation.progress()::advance);
+        List<Fit> fits = invocation
+                .workers()
                 .call(() -> batches.map(
                         expiries,
                         options -> calibrator,
                         batch -> batch.stream()
-                                .map(options -> fit(calibrator, options, inputs, session.pricer()))
+                                .map(options -> fit(calibrator, options, inputs, invocation.pricer()))
                                 .toList()));
-        int status = write(fits, chain, session);
+        int status = write(fits, chain, invocation);
         inputs.warnOfUnusedFlags();
         return allRead ? status : ExitStatus.FAILED_ROWS;
     }
 
-    private static Calibrator calibrator(Session session) {
-        Catalog catalog = session.pricer().catalog();
-        String named = session.flags().given().get(Parameters.MODEL.name());
+    private static Calibrator calibrator(Invocation invocation) {
+        Catalog catalog = invocation.pricer().catalog();
+        String named = invocation.flags().given().get(Parameters.MODEL.name());
         if (named != null) {
             return catalog.calibrator(named.toLowerCase(Locale.ROOT));
         }
@@ -150,7 +151,7 @@ public final class CalibrateCommand extends TableCommand {
         }
     }
 
-    private static int write(List<Fit> fits, Chain chain, Session session) {
+    private static int write(List<Fit> fits, Chain chain, Invocation invocation) {
         Inputs inputs = chain.inputs();
         List<String> parameters = fits.stream()
                 .flatMap(fit -> fit.calibration().stream())
@@ -172,7 +173,7 @@ public final class CalibrateCommand extends TableCommand {
         List<String> labelNames = labels.stream()
                 .map(i -> inputs.sheet().header().get(chain.underlyingColumns().get(i)))
                 .toList();
-        Results results = session.open(Header.of(labelNames, Set.of(), outputs));
+        Results results = invocation.open(Header.of(labelNames, Set.of(), outputs));
         for (Fit fit : fits) {
             QuoteRow.Read first = fit.first();
             String expiry = inputs.shown(first.row(), Parameters.EXPIRY.name());
@@ -189,7 +190,7 @@ public final class CalibrateCommand extends TableCommand {
             results.add(cells.toArray());
             found.ifPresent(calibration -> results.keep(new Finding.Fitted(expiry, calibration)));
         }
-        Spreads.keep(session, chain, results);
+        Spreads.keep(invocation, chain, results);
         return results.finish();
     }
 

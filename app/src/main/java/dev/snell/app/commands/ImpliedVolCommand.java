@@ -2,11 +2,11 @@ package dev.snell.app.commands;
 
 import dev.snell.api.Catalog;
 import dev.snell.api.Parameter;
+import dev.snell.app.call.Invocation;
+import dev.snell.app.call.TableCommand;
 import dev.snell.app.output.Results;
 import dev.snell.app.quotes.Chain;
 import dev.snell.app.quotes.MarketPrice;
-import dev.snell.app.session.Session;
-import dev.snell.app.session.TableCommand;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -38,14 +38,14 @@ public final class ImpliedVolCommand extends TableCommand {
     }
 
     @Override
-    protected int run(Session session) {
-        Chain chain = new Chain(session, file, session.flags(), greeks);
-        VolRows rows = new VolRows(session, chain, greeks);
-        Results results = session.open(chain.inputs(), rows.outputs());
+    protected int run(Invocation invocation) {
+        Chain chain = new Chain(invocation, file, invocation.flags(), greeks);
+        VolRows rows = new VolRows(invocation, chain, greeks);
+        Results results = invocation.open(chain.inputs(), rows.outputs());
         if (!chain.inputs().isSingleCall()) {
             results.alwaysSummarise();
         }
-        session.workers().stream(chain.rows(), block -> rows.prepare(chain.read(block), results));
+        invocation.workers().stream(chain.rows(), block -> rows.prepare(chain.read(block), results));
         int status = results.finish();
         chain.inputs().warnOfUnusedFlags();
         return status;

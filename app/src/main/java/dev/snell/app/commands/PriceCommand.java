@@ -2,12 +2,12 @@ package dev.snell.app.commands;
 
 import dev.snell.api.Request;
 import dev.snell.api.Valuation;
+import dev.snell.app.call.Invocation;
+import dev.snell.app.call.TableCommand;
 import dev.snell.app.commands.RowPricer.PricedRow;
 import dev.snell.app.inputs.Inputs;
 import dev.snell.app.output.Cells;
 import dev.snell.app.output.Results;
-import dev.snell.app.session.Session;
-import dev.snell.app.session.TableCommand;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -38,16 +38,16 @@ public final class PriceCommand extends TableCommand {
     private boolean greeks;
 
     @Override
-    protected int run(Session session) {
-        Inputs inputs = session.read(file);
-        Request request = greeks ? session.request(inputs).withGreeks() : session.request(inputs);
-        boolean drawsBoundary = session.wantsReport() && inputs.isSingleCall();
-        RowPricer pricer = new RowPricer(session, inputs, drawsBoundary ? request.withBoundary() : request);
+    protected int run(Invocation invocation) {
+        Inputs inputs = invocation.read(file);
+        Request request = greeks ? invocation.request(inputs).withGreeks() : invocation.request(inputs);
+        boolean drawsBoundary = invocation.wantsReport() && inputs.isSingleCall();
+        RowPricer pricer = new RowPricer(invocation, inputs, drawsBoundary ? request.withBoundary() : request);
         ExtraColumns extras =
-                new ExtraColumns(greeks, pricer.solversOf(inputs.sheet().sample()), OUTPUTS, session.console());
-        Results results = session.open(
+                new ExtraColumns(greeks, pricer.solversOf(inputs.sheet().sample()), OUTPUTS, invocation.console());
+        Results results = invocation.open(
                 inputs, Stream.concat(OUTPUTS.stream(), extras.names().stream()).toList());
-        session.workers().stream(inputs.sheet().rows(), block -> {
+        invocation.workers().stream(inputs.sheet().rows(), block -> {
             List<PricedRow> priced = pricer.price(block);
             List<@Nullable Object[]> rows = new ArrayList<>(priced.size());
             for (PricedRow each : priced) {

@@ -9,12 +9,12 @@ import dev.snell.api.Solver;
 import dev.snell.api.Status;
 import dev.snell.api.UnsupportedProblemException;
 import dev.snell.api.Valuation;
+import dev.snell.app.call.Invocation;
 import dev.snell.app.console.Refusal;
 import dev.snell.app.files.Row;
 import dev.snell.app.inputs.Inputs;
 import dev.snell.app.inputs.RowArguments;
 import dev.snell.app.output.Finding;
-import dev.snell.app.session.Session;
 import dev.snell.app.work.Batches;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -45,18 +45,18 @@ final class RowPricer {
         }
     }
 
-    private final Session session;
+    private final Invocation invocation;
     private final Pricer pricer;
     private final Inputs inputs;
     private final Request base;
     private final Batches batches;
 
-    RowPricer(Session session, Inputs inputs, Request base) {
-        this.session = session;
-        this.pricer = session.pricer();
+    RowPricer(Invocation invocation, Inputs inputs, Request base) {
+        this.invocation = invocation;
+        this.pricer = invocation.pricer();
         this.inputs = inputs;
         this.base = base;
-        this.batches = new Batches(session.progress()::advance);
+        this.batches = new Batches(invocation.progress()::advance);
     }
 
     /** Returns the solver that would price a job, or something else if none would. */
@@ -87,7 +87,7 @@ final class RowPricer {
                 jobs.add(each.job);
             }
         }
-        session.progress().advance(all.size() - jobs.size());
+        invocation.progress().advance(all.size() - jobs.size());
         Iterator<Outcome> outcomes = batches.<Job, Outcome>map(jobs, job -> solverOf(pricer, job), pricer::priceAll)
                 .iterator();
         for (PricedRow each : all) {
@@ -148,7 +148,7 @@ final class RowPricer {
     /** Returns what a report needs of the rows that were priced. */
     List<Finding> findings(List<PricedRow> rows) {
         List<Finding> findings = new ArrayList<>();
-        if (session.wantsReport()) {
+        if (invocation.wantsReport()) {
             for (PricedRow each : rows) {
                 if (each.job != null && each.valuation != null) {
                     findings.add(new Finding.Priced(label(each.row), each.job, each.valuation));
@@ -163,7 +163,7 @@ final class RowPricer {
         if (inputs.hasFile()) {
             label.add("line " + row.line());
         }
-        for (String name : session.flags().varied()) {
+        for (String name : invocation.flags().varied()) {
             label.add(name + "=" + row.cells()[inputs.columnOf(name).orElseThrow()]);
         }
         return label.toString();

@@ -8,6 +8,7 @@ import dev.snell.api.Parameters;
 import dev.snell.api.Quote;
 import dev.snell.api.Request;
 import dev.snell.api.Valuation;
+import dev.snell.app.call.Invocation;
 import dev.snell.app.inputs.Inputs;
 import dev.snell.app.output.Cells;
 import dev.snell.app.output.Finding;
@@ -15,7 +16,6 @@ import dev.snell.app.output.Results;
 import dev.snell.app.quotes.Chain;
 import dev.snell.app.quotes.MarketPrice;
 import dev.snell.app.quotes.QuoteRow;
-import dev.snell.app.session.Session;
 import dev.snell.app.work.Batches;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,15 +32,15 @@ final class VolRows {
 
     private record Search(Quote quote, Request request) {}
 
-    private final Session session;
+    private final Invocation invocation;
     private final Inputs inputs;
     private final boolean withSpot;
     private final boolean withSides;
     private final List<Greek> greeks;
     private final Batches batches = new Batches(searches -> {});
 
-    VolRows(Session session, Chain chain, boolean withGreeks) {
-        this.session = session;
+    VolRows(Invocation invocation, Chain chain, boolean withGreeks) {
+        this.invocation = invocation;
         this.inputs = chain.inputs();
         this.withSpot = chain.isByParity();
         this.withSides = inputs.gives(MarketPrice.BID.name()) || inputs.gives(MarketPrice.ASK.name());
@@ -74,7 +74,7 @@ final class VolRows {
             System.arraycopy(outputs.toArray(), 0, cells, row.row().cells().length, outputs.size());
             rows.add(cells);
         }
-        session.progress().advance(block.size());
+        invocation.progress().advance(block.size());
         return results.prepare(rows, findings);
     }
 
@@ -96,13 +96,14 @@ final class VolRows {
         // A search without a price ends at once, and must not pass for the solver's pace.
         return quote.price() > 0
                 ? RowPricer.solverOf(
-                        session.pricer(),
+                        invocation.pricer(),
                         Job.of(quote.contract(), quote.market().vol(TYPICAL_VOL), search.request()))
                 : "no price";
     }
 
     private List<ImpliedVol> search(List<Search> searches) {
-        return session.pricer()
+        return invocation
+                .pricer()
                 .impliedVols(
                         searches.stream().map(Search::quote).toList(),
                         searches.stream().map(Search::request).toList());
@@ -131,7 +132,7 @@ final class VolRows {
         cells.addAll(List.of(
                 vol.valuation().map(Valuation::solver).orElse(""), Cells.of(vol.verdict()), message(option, vol)));
         vol.valuation().ifPresent(valuation -> greeks.forEach(greek -> cells.add(Cells.of(valuation.greek(greek)))));
-        if (session.wantsReport()) {
+        if (invocation.wantsReport()) {
             findings.add(new Finding.Implied(
                     inputs.shown(option.row(), Parameters.EXPIRY.name()), option.quote(), vol, bidVol, askVol));
         }

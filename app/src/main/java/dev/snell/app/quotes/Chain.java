@@ -12,13 +12,13 @@ import dev.snell.api.Parameters;
 import dev.snell.api.Quote;
 import dev.snell.api.Request;
 import dev.snell.api.UnsupportedProblemException;
+import dev.snell.app.call.Invocation;
 import dev.snell.app.console.Refusal;
 import dev.snell.app.files.Row;
 import dev.snell.app.inputs.Flags;
 import dev.snell.app.inputs.Inputs;
 import dev.snell.app.inputs.RowArguments;
 import dev.snell.app.output.Digits;
-import dev.snell.app.session.Session;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -43,7 +43,7 @@ public final class Chain {
     /** An expiry that may have passed. */
     private static final Parameter<Double> ANY_EXPIRY = Parameter.time(Parameters.EXPIRY.name(), "");
 
-    private final Session session;
+    private final Invocation invocation;
     private final Catalog catalog;
     private final Inputs inputs;
     private final Request base;
@@ -54,13 +54,13 @@ public final class Chain {
     private @Nullable List<Row> held;
 
     /** Reads a file, or the flags if there is none, and finds or checks the spots. */
-    public Chain(Session session, @Nullable String file, Flags flags, boolean withGreeks) {
+    public Chain(Invocation invocation, @Nullable String file, Flags flags, boolean withGreeks) {
         String spot = Parameters.SPOT.name();
-        this.session = session;
-        this.catalog = session.pricer().catalog();
+        this.invocation = invocation;
+        this.catalog = invocation.pricer().catalog();
         this.byParity = flags.given().getOrDefault(spot, "").equalsIgnoreCase("parity");
-        this.inputs = session.read(file, byParity ? flags.without(spot) : flags);
-        this.base = withGreeks ? session.request(inputs).withGreeks() : session.request(inputs);
+        this.inputs = invocation.read(file, byParity ? flags.without(spot) : flags);
+        this.base = withGreeks ? invocation.request(inputs).withGreeks() : invocation.request(inputs);
         this.underlyings = new Underlyings(inputs, flags.varied());
         this.modelInputs = Stream.concat(
                         Stream.of(Parameters.MODEL),
@@ -218,7 +218,7 @@ public final class Chain {
 
     private Optional<Parity> parityOf(List<QuoteRow.Read> options) {
         try {
-            return Parity.of(options, session.pricer());
+            return Parity.of(options, invocation.pricer());
         } catch (InvalidInputException | UnsupportedProblemException e) {
             if (byParity) {
                 throw new Refusal("--spot parity failed: " + e.getMessage(), e);
@@ -231,13 +231,15 @@ public final class Chain {
     private void tell(Parity parity, QuoteRow.Read first) {
         String spot = Digits.significant(parity.spot(), 6);
         if (byParity) {
-            session.console()
+            invocation
+                    .console()
                     .tell("parity gives a spot of " + spot + ", from " + parity.pairs()
                             + (parity.pairs() == 1 ? " pair" : " pairs") + " near the money");
         }
         double given = first.quote().market().spot();
         if (first.hasSpot() && Math.abs(given - parity.spot()) > Math.max(parity.doubt(), CLOSE_ENOUGH * given)) {
-            session.console()
+            invocation
+                    .console()
                     .warn("the spot " + Digits.significant(given, 8) + " disagrees with parity, which gives " + spot
                             + (byParity
                                     ? " and is used"

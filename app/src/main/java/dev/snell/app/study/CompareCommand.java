@@ -5,10 +5,10 @@ import dev.snell.api.Job;
 import dev.snell.api.Pricer;
 import dev.snell.api.Solver;
 import dev.snell.api.Valuation;
+import dev.snell.app.call.Invocation;
 import dev.snell.app.output.Cells;
 import dev.snell.app.output.Finding;
 import dev.snell.app.output.Results;
-import dev.snell.app.session.Session;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -36,12 +36,12 @@ public final class CompareCommand extends StudyCommand {
     private boolean all;
 
     @Override
-    protected int run(Session session) {
-        Job plain = session.job();
+    protected int run(Invocation invocation) {
+        Job plain = invocation.job();
         Job job = withGreeks ? plain.with(plain.request().withGreeks()) : plain;
-        List<Solver> solvers = solvers(session, job, accepting -> accepting);
+        List<Solver> solvers = solvers(invocation, job, accepting -> accepting);
         List<Greek> greeks = withGreeks ? List.of(Greek.values()) : List.of();
-        Results results = session.open(Stream.of(
+        Results results = invocation.open(Stream.of(
                         Stream.of("solver", "price", "error", "difference", "seconds"),
                         greeks.stream().map(Greek::column),
                         Stream.of("status", "message"))
@@ -49,20 +49,20 @@ public final class CompareCommand extends StudyCommand {
                 .toList());
 
         List<Trial> trials = new ArrayList<>();
-        session.progress().expect(solvers::size);
+        invocation.progress().expect(solvers::size);
         for (Solver solver : solvers) {
-            Trial trial = stopwatch.time(session.pricer(), Entrants.jobFor(solver, job));
+            Trial trial = stopwatch.time(invocation.pricer(), Entrants.jobFor(solver, job));
             trials.add(trial);
             results.keep(trial);
-            if (session.wantsReport()
+            if (invocation.wantsReport()
                     && trial.valuation().isPresent()
                     && !job.exercise().isEuropean()) {
-                keepBoundary(session.pricer(), trial, results);
+                keepBoundary(invocation.pricer(), trial, results);
             }
-            session.progress().advance(1);
+            invocation.progress().advance(1);
         }
         if (all) {
-            trials.addAll(declined(session.pricer(), job));
+            trials.addAll(declined(invocation.pricer(), job));
         }
 
         Optional<Valuation> best = trials.stream()

@@ -5,11 +5,11 @@ import dev.snell.api.Parameter;
 import dev.snell.api.Request;
 import dev.snell.api.Solver;
 import dev.snell.api.Valuation;
+import dev.snell.app.call.Invocation;
 import dev.snell.app.console.Refusal;
 import dev.snell.app.output.Cells;
 import dev.snell.app.output.Digits;
 import dev.snell.app.output.Results;
-import dev.snell.app.session.Session;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -48,16 +48,16 @@ public final class ConvergeCommand extends StudyCommand {
     private @Nullable Integer rungCount;
 
     @Override
-    protected int run(Session session) {
+    protected int run(Invocation invocation) {
         if (rungCount != null && (rungCount < 2 || rungCount > MOST_RUNGS)) {
             throw new Refusal("--rungs is " + rungCount + ", but must be from 2 to " + MOST_RUNGS);
         }
         if (exact != null && !Double.isFinite(exact)) {
             throw new Refusal("--reference is " + exact + ", but must be a finite number");
         }
-        Job job = session.job();
+        Job job = invocation.job();
         Map<Solver, List<Job>> ladders = new LinkedHashMap<>();
-        for (Solver solver : solvers(session, job, accepting -> firstWithLadder(accepting, job))) {
+        for (Solver solver : solvers(invocation, job, accepting -> firstWithLadder(accepting, job))) {
             List<Job> ladder = ladder(solver, job);
             ladders.put(solver, ladder);
             if (ladder.isEmpty()) {
@@ -69,7 +69,7 @@ public final class ConvergeCommand extends StudyCommand {
                         ladder -> resolutions(ladder.getKey(), ladder.getValue().get(0)))
                 .distinct()
                 .toList();
-        Results results = session.open(Stream.of(
+        Results results = invocation.open(Stream.of(
                         List.of("solver"),
                         settings,
                         List.of(
@@ -85,13 +85,13 @@ public final class ConvergeCommand extends StudyCommand {
                 .toList());
 
         int runs = ladders.values().stream().mapToInt(List::size).sum();
-        session.progress().expect(() -> runs + 1);
+        invocation.progress().expect(() -> runs + 1);
         Map<Solver, List<Trial>> climbs = new LinkedHashMap<>();
-        ladders.forEach((solver, ladder) -> climbs.put(solver, climb(session, ladder)));
+        ladders.forEach((solver, ladder) -> climbs.put(solver, climb(invocation, ladder)));
         Optional<Valuation> reference = exact != null
                 ? Optional.of(Valuation.of(exact, 0))
                 : reference(
-                        session,
+                        invocation,
                         job,
                         climbs.values().stream().flatMap(List::stream).toList());
         climbs.forEach((solver, rungs) -> {
@@ -137,11 +137,11 @@ public final class ConvergeCommand extends StudyCommand {
     }
 
     /** Runs the rungs up to the first that fails. Only the first rung's failure is one of the command. */
-    private List<Trial> climb(Session session, List<Job> ladder) {
+    private List<Trial> climb(Invocation invocation, List<Job> ladder) {
         List<Trial> rungs = new ArrayList<>();
         for (Job rung : ladder) {
-            Trial trial = stopwatch.time(session.pricer(), rung);
-            session.progress().advance(1);
+            Trial trial = stopwatch.time(invocation.pricer(), rung);
+            invocation.progress().advance(1);
             if (trial.valuation().isEmpty()) {
                 rungs.add(rungs.isEmpty() ? trial : Trial.failed(rung, Trial.STOPPED, trial.message()));
                 break;
@@ -151,7 +151,7 @@ public final class ConvergeCommand extends StudyCommand {
         return rungs;
     }
 
-    private Optional<Valuation> reference(Session session, Job job, List<Trial> rungs) {
+    private Optional<Valuation> reference(Invocation invocation, Job job, List<Trial> rungs) {
         double finest = rungs.stream()
                 .flatMap(rung -> rung.valuation().stream())
                 .mapToDouble(Valuation::error)
@@ -163,10 +163,11 @@ public final class ConvergeCommand extends StudyCommand {
                 .withThreads(job.request().threads())
                 .withSeed(job.request().seed() + 1);
         Optional<Valuation> reference = stopwatch
-                .once(session.pricer(), job.with(usual.withTolerance(tolerance)))
+                .once(invocation.pricer(), job.with(usual.withTolerance(tolerance)))
                 .valuation()
-                .or(() -> stopwatch.once(session.pricer(), job.with(usual)).valuation());
-        reference.ifPresent(value -> session.console()
+                .or(() -> stopwatch.once(invocation.pricer(), job.with(usual)).valuation());
+        reference.ifPresent(value -> invocation
+                .console()
                 .tell("the reference is " + Digits.significant(value.price(), 12) + " by " + value.solver()
                         + String.format(Locale.ROOT, ", with an error of %.1e", value.error())));
         return reference;

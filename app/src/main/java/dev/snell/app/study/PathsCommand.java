@@ -2,11 +2,11 @@ package dev.snell.app.study;
 
 import dev.snell.api.Job;
 import dev.snell.api.SamplePaths;
+import dev.snell.app.call.Invocation;
+import dev.snell.app.call.TableCommand;
 import dev.snell.app.console.Refusal;
 import dev.snell.app.output.Cells;
 import dev.snell.app.output.Results;
-import dev.snell.app.session.Session;
-import dev.snell.app.session.TableCommand;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -32,23 +32,23 @@ public final class PathsCommand extends TableCommand {
     private boolean distribution;
 
     @Override
-    protected int run(Session session) {
-        Job job = session.job();
+    protected int run(Invocation invocation) {
+        Job job = invocation.job();
         if (count == null && job.request().settings().containsKey("paths")) {
             throw new Refusal("--paths is for pricing; give --count for the number of paths to write");
         }
-        Sampled sampled = new Sampled(job, session.pricer().paths(job, count == null ? USUAL_COUNT : count));
+        Sampled sampled = new Sampled(job, invocation.pricer().paths(job, count == null ? USUAL_COUNT : count));
         Results results =
-                distribution ? writeDistribution(session, sampled.paths()) : writePaths(session, sampled.paths());
+                distribution ? writeDistribution(invocation, sampled.paths()) : writePaths(invocation, sampled.paths());
         results.keep(sampled);
         int status = results.finish();
-        session.console().tell(sampled.summary());
+        invocation.console().tell(sampled.summary());
         return status;
     }
 
-    private static Results writePaths(Session session, SamplePaths paths) {
+    private static Results writePaths(Invocation invocation, SamplePaths paths) {
         String variable = paths.variable().replaceAll("\\W+", "_");
-        Results results = session.open(List.of("path", "time", variable, "exercise_time", "discounted_payoff"));
+        Results results = invocation.open(List.of("path", "time", variable, "exercise_time", "discounted_payoff"));
         for (int path = 0; path < paths.samples().size(); path++) {
             SamplePaths.Sample sample = paths.samples().get(path);
             List<@Nullable Object[]> rows = new ArrayList<>();
@@ -66,8 +66,8 @@ public final class PathsCommand extends TableCommand {
         return results;
     }
 
-    private static Results writeDistribution(Session session, SamplePaths paths) {
-        Results results = session.open(List.of("time", "probability", "cumulative"));
+    private static Results writeDistribution(Invocation invocation, SamplePaths paths) {
+        Results results = invocation.open(List.of("time", "probability", "cumulative"));
         double cumulative = 0;
         for (int i = 0; i < paths.times().size(); i++) {
             cumulative += paths.exerciseProbabilities().get(i);

@@ -3,11 +3,11 @@ package dev.snell.app.study;
 import dev.snell.api.ImpliedVol;
 import dev.snell.api.Parameters;
 import dev.snell.api.Quote;
+import dev.snell.app.call.Invocation;
 import dev.snell.app.output.Finding;
 import dev.snell.app.output.Results;
 import dev.snell.app.quotes.Chain;
 import dev.snell.app.quotes.QuoteRow;
-import dev.snell.app.session.Session;
 import java.util.List;
 import java.util.stream.DoubleStream;
 
@@ -16,8 +16,8 @@ public final class Spreads {
     private Spreads() {}
 
     /** Finds them and keeps them, if there will be a report. */
-    public static void keep(Session session, Chain chain, Results results) {
-        if (!session.wantsReport()) {
+    public static void keep(Invocation invocation, Chain chain, Results results) {
+        if (!invocation.wantsReport()) {
             return;
         }
         for (QuoteRow row : chain.read(chain.allRows())) {
@@ -29,7 +29,7 @@ public final class Spreads {
                                 option.price().ask())
                         .mapToObj(price -> new Quote(mid.contract(), mid.market(), price))
                         .toList();
-                List<ImpliedVol> vols = session.pricer().impliedVols(quotes, option.request());
+                List<ImpliedVol> vols = invocation.pricer().impliedVols(quotes, option.request());
                 String expiry = chain.inputs().shown(option.row(), Parameters.EXPIRY.name());
                 results.keep(new Finding.Implied(
                         expiry, mid, vols.get(0), vols.get(1).vol(), vols.get(2).vol()));

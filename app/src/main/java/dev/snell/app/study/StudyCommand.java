@@ -2,8 +2,8 @@ package dev.snell.app.study;
 
 import dev.snell.api.Job;
 import dev.snell.api.Solver;
-import dev.snell.app.session.Session;
-import dev.snell.app.session.TableCommand;
+import dev.snell.app.call.Invocation;
+import dev.snell.app.call.TableCommand;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import picocli.CommandLine.Mixin;
@@ -17,11 +17,12 @@ abstract class StudyCommand extends TableCommand {
     Stopwatch stopwatch = new Stopwatch();
 
     /** Returns the solvers that the flags name, or else the command's own choice. */
-    List<Solver> solvers(Session session, Job job, UnaryOperator<List<Solver>> fromAccepting) {
-        List<Solver> named = entrants.named(session.pricer(), job);
-        List<Solver> solvers = named.isEmpty() ? fromAccepting.apply(Entrants.accepting(session.pricer(), job)) : named;
+    List<Solver> solvers(Invocation invocation, Job job, UnaryOperator<List<Solver>> fromAccepting) {
+        List<Solver> named = entrants.named(invocation.pricer(), job);
+        List<Solver> solvers =
+                named.isEmpty() ? fromAccepting.apply(Entrants.accepting(invocation.pricer(), job)) : named;
         Entrants.unusedSettings(solvers, job)
-                .forEach(setting -> session.console().warn("none of these solvers has the setting " + setting));
+                .forEach(setting -> invocation.console().warn("none of these solvers has the setting " + setting));
         return solvers;
     }
 }

@@ -1,4 +1,4 @@
-package dev.snell.app.session;
+package dev.snell.app.call;
 
 import dev.snell.api.InvalidInputException;
 import dev.snell.api.Job;
@@ -23,7 +23,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What a {@link TableCommand} works with. It closes whatever it has opened. */
-public final class Session implements AutoCloseable {
+public final class Invocation implements AutoCloseable {
     private final Call call;
     private final Pricer pricer;
     private final Console console;
@@ -32,7 +32,7 @@ public final class Session implements AutoCloseable {
     private final Deque<Runnable> closings = new ArrayDeque<>();
     private String file = "";
 
-    Session(Call call, Pricer pricer, Console console) {
+    Invocation(Call call, Pricer pricer, Console console) {
         this.call = call;
         this.pricer = pricer;
         this.console = console;

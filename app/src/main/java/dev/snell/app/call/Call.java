@@ -1,4 +1,4 @@
-package dev.snell.app.session;
+package dev.snell.app.call;
 
 import dev.snell.app.files.ReadOptions;
 import dev.snell.app.inputs.Flags;

@@ -1,4 +1,4 @@
-package dev.snell.app.session;
+package dev.snell.app.call;
 
 import dev.snell.api.Parameter;
 import dev.snell.app.inputs.Term;

@@ -1,4 +1,4 @@
-package dev.snell.app.session;
+package dev.snell.app.call;
 
 import dev.snell.api.Catalog;
 import dev.snell.api.Parameter;
@@ -25,10 +25,10 @@ import picocli.CommandLine.Option;
  * those of each {@link Reporter}. A new command extends it and is listed in {@code Commands}:
  *
  * <pre>{@code
- * protected int run(Session session) {
- *     Job job = session.job();
- *     Valuation valuation = session.pricer().price(job);
- *     Results results = session.open(List.of("price", "error"));
+ * protected int run(Invocation invocation) {
+ *     Job job = invocation.job();
+ *     Valuation valuation = invocation.pricer().price(job);
+ *     Results results = invocation.open(List.of("price", "error"));
  *     results.add(valuation.price(), valuation.error());
  *     return results.finish();
  * }
@@ -71,7 +71,7 @@ public abstract class TableCommand implements Callable<Integer> {
     private InputFlags inputFlags;
 
     /** Does the work, and returns the exit status. */
-    protected abstract int run(Session session);
+    protected abstract int run(Invocation invocation);
 
     /** Returns the inputs that this command has besides those of the catalog. */
     protected List<Parameter<?>> ownInputs(Catalog catalog) {
@@ -105,8 +105,8 @@ public abstract class TableCommand implements Callable<Integer> {
                 outputOptions,
                 reporters.stream().filter(Reporter::isWanted).toList(),
                 threads);
-        try (Session session = new Session(call, pricer, console)) {
-            return run(session);
+        try (Invocation invocation = new Invocation(call, pricer, console)) {
+            return run(invocation);
         }
     }
 }
