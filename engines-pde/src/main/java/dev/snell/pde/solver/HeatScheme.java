@@ -2,9 +2,9 @@ package dev.snell.pde.solver;
 
 /** The three schemes for the heat equation, by the share of each step that is implicit. */
 enum HeatScheme {
-    EXPLICIT("heat-explicit", "explicit differences", 0),
-    IMPLICIT("heat-implicit", "implicit differences", 1),
-    CRANK_NICOLSON("heat-crank-nicolson", "the Crank-Nicolson scheme", 0.5);
+    EXPLICIT("heat-explicit", "Explicit differences", 0),
+    IMPLICIT("heat-implicit", "Implicit differences", 1),
+    CRANK_NICOLSON("heat-crank-nicolson", "The Crank-Nicolson scheme", 0.5);
 
     final String solverName;
     final String summary;

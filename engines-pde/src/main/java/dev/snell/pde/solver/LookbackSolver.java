@@ -31,7 +31,7 @@ import java.util.OptionalInt;
  */
 final class LookbackSolver implements Solver {
     private static final Description DESCRIPTION = Description.of(
-                    "lookback-pde", "floating-strike lookbacks on a grid in the ratio of extreme and spot")
+                    "lookback-pde", "Floating-strike lookbacks on a grid in the ratio of extreme and spot")
             .with(GridSettings.STEPS, GridSettings.SPACE_STEPS);
 
     @Override

@@ -16,7 +16,7 @@ import java.util.OptionalInt;
 /** The production grid: any one-factor diffusion, any payoff of the spot, any exercise, with or without a barrier. */
 final class PdeSolver implements Solver {
     private static final Description DESCRIPTION = Description.of(
-                    "pde", "finite differences on a stretched grid, refined to the tolerance")
+                    "pde", "Finite differences on a stretched grid, refined to the tolerance")
             .with(GridSettings.STEPS, GridSettings.SPACE_STEPS);
 
     @Override
