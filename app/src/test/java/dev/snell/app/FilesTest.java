@@ -185,4 +185,15 @@ class FilesTest {
         }
         Cli.pipe(bytes.toByteArray(), PRICE).assertRefused("more than 256 MB");
     }
+
+    @Test
+    void aWorkbookNeedsNoStyles() throws IOException {
+        byte[] workbook;
+        try (var bytes = FilesTest.class.getResourceAsStream("/without-styles.xlsx")) {
+            workbook = bytes.readAllBytes();
+        }
+        Cli run = Cli.pipe(workbook, "price -");
+        assertEquals(0, run.status(), run.err());
+        assertEquals(8.337685, run.number(0, "price"), 1e-4);
+    }
 }

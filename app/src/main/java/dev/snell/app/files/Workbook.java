@@ -61,11 +61,18 @@ final class Workbook {
                 new Workbook(source.name(), options.numberStyle().equals(Optional.of(NumberStyle.COMMA)) ? ',' : '.');
         try {
             reader.checkUnpackedSize(file);
-            ReadableWorkbook workbook = new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true));
+            ReadableWorkbook workbook = new ReadableWorkbook(file.toFile(), new ReadingOptions(hasStyles(file), true));
             source.closeLater(workbook);
             return reader.choose(workbook, options.sheet(), isKnown, console);
         } catch (IOException | RuntimeException e) {
             throw reader.damaged(e);
+        }
+    }
+
+    /** Styles are optional, and small exporters leave them out, but the library fails if asked for absent ones. */
+    private static boolean hasStyles(Path file) throws IOException {
+        try (ZipFile zip = new ZipFile(file.toFile())) {
+            return zip.stream().anyMatch(entry -> entry.getName().matches("(?i).*styles\\d*\\.xml"));
         }
     }
 
