@@ -80,7 +80,7 @@ final class RisingSearch implements VolSearch {
         String name = Math.abs(bound - intrinsic) <= rounding && intrinsic > 0
                 ? "the intrinsic value"
                 : "the price at zero vol";
-        double doubt = rounding + (Double.isFinite(valuation.error()) ? valuation.error() : 0);
+        double doubt = rounding + VolSearch.knownError(valuation);
         if (target < bound - doubt) {
             return Optional.of(ImpliedVol.tooLow(target, name, bound));
         }
@@ -93,7 +93,7 @@ final class RisingSearch implements VolSearch {
             return ImpliedVol.tooHigh(
                     target, "the price at a vol of " + ImpliedVol.show(largestVol), valuation.price());
         }
-        boolean lostInError = Double.isFinite(valuation.error()) && target - floor <= valuation.error();
+        boolean lostInError = target - floor <= VolSearch.knownError(valuation);
         return lostInError ? ImpliedVol.atBound("the price at zero vol, to the solver's error", floor) : found;
     }
 }

@@ -60,7 +60,7 @@ final class RootSearch implements VolSearch {
             bestMiss = miss;
             best = Optional.of(ImpliedVol.found(trial, valuation));
         }
-        double error = Double.isFinite(valuation.error()) ? valuation.error() : 0;
+        double error = VolSearch.knownError(valuation);
         if (miss <= error) {
             nearHits++;
         }

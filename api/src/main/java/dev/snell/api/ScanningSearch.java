@@ -46,8 +46,7 @@ final class ScanningSearch implements VolSearch {
     }
 
     private boolean hits(int index) {
-        double error = scanned.get(index).error();
-        return Math.abs(price(index) - target) <= 1e-12 * target + (Double.isFinite(error) ? error : 0);
+        return Math.abs(price(index) - target) <= 1e-12 * target + VolSearch.knownError(scanned.get(index));
     }
 
     private Optional<ImpliedVol> judgeScan() {

@@ -4,6 +4,11 @@ import java.util.Optional;
 
 /** The search for one quote's vol. It asks for one price at a time, so that many searches can share each batch. */
 interface VolSearch {
+    /** Returns how far a quote may be from a price and still match it. An unknown error excuses nothing. */
+    static double knownError(Valuation valuation) {
+        return Double.isFinite(valuation.error()) ? valuation.error() : 0;
+    }
+
     /** Returns the vol to price next. */
     double trialVol();
 
