@@ -84,7 +84,6 @@ record Chart(String title, String caption, Axis x, Axis y, List<Series> series) 
     record Series(String name, Mark mark, int colour, List<double[]> rows) {
         static final int BLUE = 0;
         static final int ORANGE = 1;
-        static final int GREEN = 2;
         static final int RED = 3;
         static final int BLACK = -1;
 
